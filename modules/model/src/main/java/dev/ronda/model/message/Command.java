@@ -1,0 +1,26 @@
+package dev.ronda.model.message;
+
+import dev.ronda.model.Point;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** An order to one worker, caused by the event with id {@code cause}. Only a reroute has a destination and an ETA. */
+public record Command(
+        String id,
+        Type type,
+        String region,
+        Instant time,
+        String worker,
+        String job,
+        String cause,
+        long planVersion,
+        @Nullable String site,
+        @Nullable Point point,
+        @Nullable Instant eta,
+        boolean etaEstimated) {
+    /** Go to the job now, or leave it. */
+    public enum Type {
+        REROUTE,
+        STAND_DOWN
+    }
+}

@@ -1,0 +1,5 @@
+/** Sources of travel times. */
+@NullMarked
+package dev.ronda.travel;
+
+import org.jspecify.annotations.NullMarked;
