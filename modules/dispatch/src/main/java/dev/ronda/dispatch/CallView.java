@@ -1,0 +1,36 @@
+package dev.ronda.dispatch;
+
+import dev.ronda.model.Job;
+import dev.ronda.model.Point;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open alarm or emergency.
+ *
+ * @param workers who was sent, by role
+ * @param eta when work is expected to start, or did
+ * @param repeats how many repeats of the alarm were merged into it
+ */
+public record CallView(
+        Job job,
+        Status status,
+        @Nullable Point point,
+        Instant raised,
+        Instant due,
+        List<String> workers,
+        @Nullable Instant eta,
+        int repeats) {
+    public CallView {
+        workers = List.copyOf(workers);
+    }
+
+    /** How far a call has come. */
+    public enum Status {
+        WAITING,
+        SENT,
+        ACCEPTED,
+        ON_SITE
+    }
+}
