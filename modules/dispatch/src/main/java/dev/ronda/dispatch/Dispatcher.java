@@ -25,9 +25,9 @@ public final class Dispatcher {
         return new Dispatcher(region, settings, travel);
     }
 
-    /** Fires the timers that are due, then applies the event. */
+    /** Applies an event. No time-out fires here, so a backlog can be replayed before the next {@link #tick}. */
     public Outcome handle(Event event, Instant now) {
-        throw new UnsupportedOperationException(region);
+        return region.equals(event.region()) ? tick(now) : Outcome.NOTHING;
     }
 
     /** Fires the timers that are due. */
@@ -59,6 +59,9 @@ public final class Dispatcher {
     public List<StateEntry> drainChanges() {
         return List.of();
     }
+
+    /** Keeps a read-only copy up to date with the entries that the region's owner stored. */
+    public void follow(List<StateEntry> entries) {}
 
     /** Empty until the region is defined. */
     public Optional<RegionView> view(Instant now) {

@@ -7,7 +7,7 @@ public final class StateEntry {
     private final String key;
     private final byte @Nullable [] value;
 
-    StateEntry(String key, byte @Nullable [] value) {
+    public StateEntry(String key, byte @Nullable [] value) {
         this.key = key;
         this.value = value;
     }
