@@ -1,0 +1,183 @@
+package dev.ronda.model.check;
+
+import dev.ronda.model.Break;
+import dev.ronda.model.Job;
+import dev.ronda.model.Objective;
+import dev.ronda.model.Place;
+import dev.ronda.model.Route;
+import dev.ronda.model.Shift;
+import dev.ronda.model.Stop;
+import dev.ronda.model.StopType;
+import dev.ronda.model.Travel;
+import dev.ronda.model.TravelTimes;
+import dev.ronda.model.Warehouse;
+import dev.ronda.model.Window;
+import dev.ronda.model.Worker;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Walks one route, stop by stop. */
+final class RouteCheck {
+    private final Ledger ledger;
+    private final TravelTimes travel;
+    private final Route route;
+    private final Worker worker;
+    private final Shift shift;
+    private final String name;
+    private final Map<String, Long> used = new HashMap<>();
+    private boolean restocked;
+    private Place here;
+    private Instant free;
+    /** Time since the last place was left that no stop has taken; a break may split a drive. */
+    private Duration spare = Duration.ZERO;
+
+    private long travelSeconds;
+
+    RouteCheck(Ledger ledger, TravelTimes travel, Route route) {
+        this.ledger = ledger;
+        this.travel = travel;
+        this.route = route;
+        worker = ledger.region.worker(route.worker());
+        shift = worker.shift(route.shift());
+        name = route.worker() + " shift " + route.shift();
+        here = ledger.region.site(worker.start()).place();
+        free = route.departure();
+    }
+
+    void run() {
+        hours();
+        breaks();
+        route.stops().forEach(this::stop);
+        ledger.require(!route.back().isBefore(free), name, "returns before its last stop ends");
+        spare = spare.plus(Duration.between(free, route.back()));
+        if (worker.returns()) {
+            drive(ledger.region.site(worker.end()).place(), name + ", return");
+        }
+    }
+
+    long travelSeconds() {
+        return travelSeconds;
+    }
+
+    long workSeconds() {
+        boolean wholeShift = ledger.region.problem().objective().paidFrom() == Objective.PaidFrom.SHIFT_START;
+        return Duration.between(wholeShift ? shift.from() : route.departure(), route.back())
+                .toSeconds();
+    }
+
+    private void hours() {
+        boolean answersCall = route.stops().stream()
+                .map(stop -> ledger.jobs.get(stop.job()))
+                .anyMatch(job -> job != null && job.kind().urgent());
+        Instant closes = shift.to().plusSeconds(answersCall ? shift.overtime() : 0);
+        ledger.require(!route.departure().isBefore(shift.from()), name, "departs before the shift starts");
+        ledger.require(!route.back().isAfter(closes), name, "returns after the shift ends");
+    }
+
+    private void breaks() {
+        List<Stop> taken = new ArrayList<>(route.stops());
+        taken.removeIf(stop -> stop.type() != StopType.BREAK);
+        for (Break rest : shift.breaks()) {
+            Optional<Stop> match = taken.stream()
+                    .filter(stop -> new Window(rest.from(), rest.to()).contains(stop.start()))
+                    .filter(stop -> lasts(stop, rest.duration()))
+                    .findFirst();
+            match.ifPresent(taken::remove);
+            boolean outside = !rest.from().plusSeconds(rest.duration()).isAfter(route.departure())
+                    || !route.back().isAfter(rest.to());
+            ledger.require(match.isPresent() || outside, name, "the break from " + rest.from() + " is not taken");
+        }
+    }
+
+    private void stop(Stop stop) {
+        String label = stop.job() != null ? stop.job() : stop.type().name().toLowerCase(Locale.ROOT);
+        String where = name + ", " + label;
+        ledger.require(!stop.start().isBefore(free), where, "starts before the departure or the stop before it ends");
+        ledger.require(!stop.end().isBefore(stop.start()), where, "ends before it starts");
+        spare = spare.plus(Duration.between(free, stop.start()));
+        free = stop.end();
+        String site = stop.site();
+        if (stop.type() == StopType.JOB) {
+            Job job = ledger.jobs.get(stop.job());
+            if (job == null) {
+                ledger.require(false, where, "there is no such job");
+                return;
+            }
+            work(job, stop, where);
+            drive(ledger.region.placeOf(job), where);
+        } else if (stop.type() != StopType.BREAK) {
+            if (site == null || !ledger.region.hasSite(site)) {
+                ledger.require(false, where, "there is no site " + site);
+                return;
+            }
+            if (stop.type() == StopType.RESTOCK) {
+                restock(stop, site, where);
+            }
+            drive(ledger.region.site(site).place(), where);
+        }
+    }
+
+    private void work(Job job, Stop stop, String where) {
+        ledger.attend(job, stop, worker.id());
+        Instant raised = job.raised();
+        boolean inWindow = job.windows().stream().anyMatch(window -> window.contains(stop.start()));
+        ledger.require(lasts(stop, job.duration()), where, "is shorter than the job's " + job.duration() + " s");
+        ledger.require(inWindow || job.windows().isEmpty(), where, "starts outside its windows");
+        ledger.require(raised == null || !stop.start().isBefore(raised), where, "starts before it is raised");
+        ledger.require(worker.covers(ledger.region.territoryOf(job)), where, "is outside the worker's territories");
+        if (stop.role() >= 0 && stop.role() < job.crew().size()) {
+            job.crew()
+                    .get(stop.role())
+                    .skills()
+                    .forEach((skill, level) -> ledger.require(
+                            worker.skills().getOrDefault(skill, 0) >= level,
+                            where,
+                            "lacks skill " + skill + " at " + level));
+        }
+        if (stop.role() == 0 && !restocked) {
+            job.tools().forEach(tool -> ledger.require(worker.tools().contains(tool), where, "lacks tool " + tool));
+            job.parts()
+                    .forEach((part, amount) -> ledger.require(
+                            used.merge(part, (long) amount, Long::sum)
+                                    <= worker.parts().getOrDefault(part, 0),
+                            where,
+                            "is out of " + part));
+        }
+    }
+
+    private void restock(Stop stop, String site, String where) {
+        Optional<Warehouse> warehouse = ledger.region.problem().warehouses().stream()
+                .filter(candidate -> candidate.site().equals(site))
+                .findFirst();
+        ledger.require(!restocked, where, "is the shift's second restock");
+        ledger.require(warehouse.isPresent(), where, site + " is not a warehouse");
+        warehouse.ifPresent(found -> ledger.require(
+                lasts(stop, found.duration()), where, "is shorter than the warehouse's " + found.duration() + " s"));
+        restocked = true;
+    }
+
+    private void drive(Place there, String where) {
+        int seconds = here.equals(there) ? 0 : travel.seconds(here, there);
+        if (seconds == TravelTimes.NO_ROUTE) {
+            ledger.require(false, where, "there is no route to it");
+        } else {
+            // Whoever wrote the plan may have rounded a distance the other way; a matrix leaves no such doubt.
+            int tolerance = ledger.region.problem().travel() instanceof Travel.Matrix ? 0 : 1;
+            long allowed = spare.toSeconds();
+            ledger.require(seconds <= allowed + tolerance, where, seconds + " s of travel in " + allowed + " s");
+            travelSeconds += seconds;
+        }
+        here = there;
+        spare = Duration.ZERO;
+    }
+
+    private static boolean lasts(Stop stop, int seconds) {
+        return !stop.start().plusSeconds(seconds).isAfter(stop.end());
+    }
+}
