@@ -1,0 +1,91 @@
+package dev.ronda.service.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The value of every {@link Setting}. Immutable; each {@code with} overrides what came before it. */
+public final class Settings {
+    private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
+    private static final Settings DEFAULTS = new Settings(Map.of());
+
+    private final Map<Setting<?>, Object> values;
+
+    private Settings(Map<Setting<?>, Object> values) {
+        this.values = values;
+    }
+
+    public static Settings defaults() {
+        return DEFAULTS;
+    }
+
+    @SuppressWarnings("unchecked") // Only with() puts values in, each of its setting's type.
+    public <T> T get(Setting<T> setting) {
+        return (T) values.getOrDefault(setting, setting.fallback());
+    }
+
+    public <T> Settings with(Setting<T> setting, T value) {
+        Map<Setting<?>, Object> changed = new HashMap<>(values);
+        changed.put(setting, value);
+        return new Settings(changed);
+    }
+
+    /** Takes a command-line option, if it was given, under the same checks as the file. */
+    public Settings withOption(Setting<?> setting, String option, @Nullable Object value) {
+        return value == null ? this : read(setting, new TextNode(value.toString()), option);
+    }
+
+    public Settings withFile(Path file) {
+        Settings settings = this;
+        for (Map.Entry<String, JsonNode> entry : SettingsFile.read(file).entrySet()) {
+            Setting<?> setting = Setting.all().stream()
+                    .filter(known -> known.key().equals(entry.getKey()))
+                    .findFirst()
+                    .orElseThrow(() -> new SettingsException(file + ": there is no setting " + entry.getKey()));
+            settings = settings.read(setting, entry.getValue(), file + ": " + setting.key());
+        }
+        return settings;
+    }
+
+    public Settings withEnvironment(Map<String, String> environment) {
+        Settings settings = this;
+        Map<String, String> unused = new TreeMap<>(environment);
+        unused.keySet().removeIf(name -> !name.startsWith("RONDA_"));
+        for (Setting<?> setting : Setting.all()) {
+            String value = unused.remove(setting.variable());
+            if (value != null && !value.isBlank()) {
+                settings = settings.read(setting, new TextNode(value), setting.variable());
+            }
+        }
+        String prefix = Setting.KAFKA_PROPERTIES.variable() + "_";
+        ObjectNode properties = JsonNodeFactory.instance.objectNode();
+        settings.get(Setting.KAFKA_PROPERTIES).forEach(properties::put);
+        unused.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                properties.put(
+                        name.substring(prefix.length()).toLowerCase(Locale.ROOT).replace('_', '.'), value);
+            } else {
+                // Not an error: Kubernetes adds RONDA_PORT and the like for a service of that name.
+                LOG.warn("{} is not a setting and is ignored; config/ronda.yaml lists them all", name);
+            }
+        });
+        return settings.read(Setting.KAFKA_PROPERTIES, properties, prefix + "*");
+    }
+
+    private <T> Settings read(Setting<T> setting, JsonNode value, String source) {
+        try {
+            return with(setting, setting.read(value));
+        } catch (SettingsException e) {
+            throw new SettingsException(source + " " + e.getMessage());
+        }
+    }
+}
