@@ -1,0 +1,153 @@
+package dev.ronda.simulator;
+
+import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.dispatch.Dispatcher;
+import dev.ronda.dispatch.Observation;
+import dev.ronda.dispatch.Outcome;
+import dev.ronda.dispatch.SearchRequest;
+import dev.ronda.model.Problem;
+import dev.ronda.model.TravelTimes;
+import dev.ronda.model.check.EventJobs;
+import dev.ronda.model.event.Event;
+import dev.ronda.model.message.Alert;
+import dev.ronda.model.message.Command;
+import dev.ronda.model.message.RouteUpdate;
+import dev.ronda.simulator.fleet.Fleet;
+import dev.ronda.simulator.fleet.Noise;
+import dev.ronda.solver.SearchOptions;
+import dev.ronda.travel.TravelProvider;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The live dispatcher against a simulated fleet on a virtual clock. Searches take no simulated time and count their
+ * effort in iterations, so a seed repeats exactly. The dispatcher hears of nothing before its time.
+ */
+public final class Simulation {
+    /** How long before the first shift the region is defined. */
+    public static final Duration LEAD_TIME = Duration.ofMinutes(10);
+
+    private static final int FIX_SECONDS = 60;
+    /** Far more than any exchange between dispatcher and fleet takes; past it, they are answering each other for ever. */
+    private static final int MOST_EXCHANGES_AT_ONCE = 10_000;
+
+    private final Problem dated;
+    private final TravelTimes travel;
+    private final Setup setup;
+    private final Dispatcher dispatcher;
+    private final Fleet fleet;
+    private final Deque<Event> coming;
+    private final List<Event> happened = new ArrayList<>();
+    private final List<Command> commands = new ArrayList<>();
+    private final List<Alert> alerts = new ArrayList<>();
+    private final List<Event> refusals = new ArrayList<>();
+    private Instant now;
+    private long planVersion;
+    private int routeChanges;
+    private long iterations;
+
+    /**
+     * @param defined the region as the dispatcher is given it, which may have contracts and rosters
+     * @param dated the same region with those laid out for as long as the simulation runs
+     */
+    Simulation(Problem defined, Problem dated, List<Event> events, TravelProvider roads, Setup setup) {
+        this.dated = dated;
+        this.setup = setup;
+        travel = roads.timesFor(dated);
+        now = dated.start().minus(LEAD_TIME);
+        coming = new ArrayDeque<>(events);
+        fleet = new Fleet(dated, travel, new Noise(setup.noise(), setup.noise(), setup.seed()), FIX_SECONDS, now);
+        DispatchSettings settings =
+                DispatchSettings.builder().policy(setup.policy()).build();
+        dispatcher = new Dispatcher(dated.id(), settings, problem -> travel);
+        publish(dispatcher.handle(
+                new Event.RegionDefined(new Event.Header("fleet-region", dated.id(), now), defined), now));
+    }
+
+    /** Plays {@code events}, which are in order of time, in a valid region with dated jobs and shifts. */
+    public static Run run(Problem problem, List<Event> events, TravelProvider roads, Setup setup) {
+        return new Simulation(problem, problem, events, roads, setup).finish();
+    }
+
+    /** Plays everything before {@code end}, or until the last shift is over. */
+    void playUntil(Instant end) {
+        int exchanges = 0;
+        while (now.isBefore(end)) {
+            exchange();
+            Optional<Instant> next = next();
+            if (next.isEmpty()) {
+                return;
+            }
+            exchanges = next.get().isAfter(now) ? 0 : exchanges + 1;
+            if (exchanges > MOST_EXCHANGES_AT_ONCE) {
+                throw new IllegalStateException("the dispatcher and the fleet do not come to rest at " + now);
+            }
+            now = next.get().isAfter(now) ? next.get() : now;
+        }
+    }
+
+    Run finish() {
+        playUntil(Instant.MAX);
+        Driven driven = Driven.of(dated, travel, fleet, happened, planVersion);
+        return new Run(driven, commands, alerts, refusals, routeChanges, iterations);
+    }
+
+    /** Everything that is due now: reports first, then calls, timers and searches. */
+    private void exchange() {
+        fleet.advanceTo(now).forEach(this::report);
+        while (!coming.isEmpty() && !coming.element().time().isAfter(now)) {
+            Event event = coming.remove();
+            happened.add(event);
+            fleet.positions().forEach(this::report);
+            fleet.learn(event);
+            publish(dispatcher.handle(event, now));
+        }
+        if (dispatcher.nextTimer().filter(timer -> !timer.isAfter(now)).isPresent()) {
+            publish(dispatcher.tick(now));
+        }
+        for (Optional<SearchRequest> request = dispatcher.searchRequest(now);
+                request.isPresent();
+                request = dispatcher.searchRequest(now)) {
+            long effort = Math.round(setup.effort() * request.get().visits());
+            iterations += effort;
+            publish(dispatcher.adopt(
+                    request.get().run(SearchOptions.forIterations(effort).withSeed(setup.seed())), now));
+        }
+    }
+
+    private Optional<Instant> next() {
+        Optional<Instant> outside = Stream.concat(
+                        fleet.nextChange().stream(), coming.stream().limit(1).map(Event::time))
+                .min(Comparator.naturalOrder());
+        // A dispatcher always has another timer, so only the world outside keeps the clock going.
+        return outside.map(time -> dispatcher.nextTimer().filter(time::isAfter).orElse(time))
+                .map(EventJobs::roundedUp);
+    }
+
+    private void report(Event event) {
+        if (event instanceof Event.VisitFailed || event instanceof Event.CommandDeclined) {
+            refusals.add(event);
+        }
+        publish(dispatcher.handle(event, now));
+    }
+
+    private void publish(Outcome outcome) {
+        commands.addAll(outcome.commands());
+        alerts.addAll(outcome.alerts());
+        outcome.commands().forEach(fleet::hear);
+        for (RouteUpdate update : outcome.routes()) {
+            planVersion = Math.max(planVersion, update.planVersion());
+            fleet.hear(update);
+        }
+        for (Observation observation : outcome.observations()) {
+            routeChanges += observation.kind() == Observation.Kind.ROUTE_CHANGED ? 1 : 0;
+        }
+    }
+}
