@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,9 +20,9 @@ import java.util.stream.Stream;
  * seed by seed, which cancels the luck of the week.
  */
 public final class Comparison {
-    private final Map<String, List<double[]>> figures;
+    private final Map<String, List<Map<Measure, Double>>> figures;
 
-    private Comparison(Map<String, List<double[]>> figures) {
+    private Comparison(Map<String, List<Map<Measure, Double>>> figures) {
         this.figures = figures;
     }
 
@@ -30,16 +31,16 @@ public final class Comparison {
             throws InterruptedException {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            Map<String, List<Future<double[]>>> started = new LinkedHashMap<>();
+            Map<String, List<Future<Map<Measure, Double>>>> started = new LinkedHashMap<>();
             for (int index = 0; index < seeds; index++) {
                 long seed = firstSeed + index;
                 alternatives.forEach((name, simulation) -> started.computeIfAbsent(name, key -> new ArrayList<>())
                         .add(pool.submit(() -> measure(simulation.apply(seed)))));
             }
-            Map<String, List<double[]>> figures = new LinkedHashMap<>();
-            for (Map.Entry<String, List<Future<double[]>>> alternative : started.entrySet()) {
-                List<double[]> runs = new ArrayList<>();
-                for (Future<double[]> run : alternative.getValue()) {
+            Map<String, List<Map<Measure, Double>>> figures = new LinkedHashMap<>();
+            for (Map.Entry<String, List<Future<Map<Measure, Double>>>> alternative : started.entrySet()) {
+                List<Map<Measure, Double>> runs = new ArrayList<>();
+                for (Future<Map<Measure, Double>> run : alternative.getValue()) {
                     runs.add(run.get());
                 }
                 figures.put(alternative.getKey(), runs);
@@ -59,7 +60,7 @@ public final class Comparison {
     /** One value a seed. */
     public double[] values(String name, Measure measure) {
         return Objects.requireNonNull(figures.get(name), name).stream()
-                .mapToDouble(run -> run[measure.ordinal()])
+                .mapToDouble(run -> Objects.requireNonNull(run.get(measure)))
                 .toArray();
     }
 
@@ -95,9 +96,8 @@ public final class Comparison {
                 .toList();
     }
 
-    private static double[] measure(Run run) {
+    private static Map<Measure, Double> measure(Run run) {
         return Arrays.stream(Measure.values())
-                .mapToDouble(measure -> measure.of(run))
-                .toArray();
+                .collect(Collectors.toMap(measure -> measure, measure -> measure.of(run)));
     }
 }

@@ -37,10 +37,10 @@ public record Script(List<Event> events, int ignored) {
                         "",
                         0,
                         "region",
-                        "event " + Text.shortened(event.id()),
+                        "event " + Text.quoted(event.id()),
                         event.region(),
                         "not the problem's region",
-                        "Write " + Text.shortened(problem.id()) + ", or give that region's problem."));
+                        "Write " + Text.quoted(problem.id()) + ", or give that region's problem."));
             }
             kept.add(event);
         }
