@@ -21,7 +21,7 @@ public record Script(List<Event> events, int ignored) {
         events = List.copyOf(events);
     }
 
-    /** @throws BadInputException listing every event that does not fit the region */
+    /** Sorts the events. Those that do not fit the region are all listed in one {@link BadInputException}. */
     public static Script of(Problem problem, List<Event> events) {
         Region region = new Region(problem);
         List<Event> kept = new ArrayList<>();
