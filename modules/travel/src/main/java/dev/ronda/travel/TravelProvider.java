@@ -3,6 +3,7 @@ package dev.ronda.travel;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Travel;
 import dev.ronda.model.TravelTimes;
+import java.util.List;
 
 /** Gives each region its travel times. Providers come from configuration, never from a problem or an event. */
 public interface TravelProvider {
@@ -12,4 +13,9 @@ public interface TravelProvider {
             : new StraightLineTimes(((Travel.Speed) problem.travel()).kmh());
 
     TravelTimes timesFor(Problem problem);
+
+    /** The streets around a problem's places, simplified for drawing, largest first. Empty without a road file. */
+    default List<Street> streets(Problem problem) {
+        return List.of();
+    }
 }

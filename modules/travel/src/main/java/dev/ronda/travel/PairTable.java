@@ -1,0 +1,113 @@
+package dev.ronda.travel;
+
+import dev.ronda.model.Point;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One region's known times between points. The problem's own places stay. Others, such as GPS fixes and calls to new
+ * addresses, give up their row and column to newer ones, so the table stays bounded.
+ */
+final class PairTable {
+    static final int UNKNOWN = PagedInts.UNSET;
+
+    private static final int SPARE_VISITORS = 256;
+
+    private final Map<Point, Integer> residents = new LinkedHashMap<>();
+    private final Map<Point, Integer> visitors = new LinkedHashMap<>(16, 0.75f, true);
+    private final List<PagedInts> rows = new ArrayList<>();
+    private Set<Point> home = Set.of();
+    private int visitorRoom = SPARE_VISITORS;
+
+    /** Names the problem's own places. Times already known are kept. */
+    synchronized void settle(Collection<Point> places) {
+        home = new LinkedHashSet<>(places);
+        Map<Point, Integer> all = new LinkedHashMap<>(visitors);
+        all.putAll(residents);
+        residents.clear();
+        visitors.clear();
+        all.forEach((point, slot) -> (home.contains(point) ? residents : visitors).put(point, slot));
+    }
+
+    synchronized boolean isHome(Point point) {
+        return home.contains(point);
+    }
+
+    synchronized List<Point> home() {
+        return List.copyOf(home);
+    }
+
+    /** The number of rows, and of columns, held. */
+    synchronized int size() {
+        return rows.size();
+    }
+
+    synchronized int get(Point from, Point to) {
+        return cell(slot(from), slot(to));
+    }
+
+    /** All pairs, row by row, with {@link #UNKNOWN} for those not held. */
+    synchronized int[] read(List<Point> points) {
+        int size = points.size();
+        int[] slots = points.stream().mapToInt(this::slot).toArray();
+        int[] cells = new int[Math.multiplyExact(size, size)];
+        for (int from = 0; from < size; from++) {
+            for (int to = 0; to < size; to++) {
+                cells[from * size + to] = from == to ? 0 : cell(slots[from], slots[to]);
+            }
+        }
+        return cells;
+    }
+
+    synchronized void write(List<Point> from, List<Point> to, int[][] seconds) {
+        // With room for all of them twice over, none of these points can evict another.
+        long visiting = Stream.concat(from.stream(), to.stream())
+                .filter(point -> !home.contains(point))
+                .distinct()
+                .count();
+        visitorRoom = Math.max(visitorRoom, 2 * (int) visiting);
+        int[] columns = to.stream().mapToInt(this::admit).toArray();
+        for (int index = 0; index < from.size(); index++) {
+            PagedInts row = rows.get(admit(from.get(index)));
+            for (int column = 0; column < columns.length; column++) {
+                row.set(columns[column], seconds[index][column]);
+            }
+        }
+    }
+
+    private int cell(int from, int to) {
+        return from < 0 || to < 0 ? UNKNOWN : rows.get(from).get(to);
+    }
+
+    private int slot(Point point) {
+        Integer slot = residents.get(point);
+        return slot != null ? slot : visitors.getOrDefault(point, -1);
+    }
+
+    private int admit(Point point) {
+        int slot = slot(point);
+        if (slot >= 0) {
+            return slot;
+        }
+        if (visitors.size() >= visitorRoom) {
+            slot = Objects.requireNonNull(
+                    visitors.remove(visitors.keySet().iterator().next()));
+            rows.set(slot, new PagedInts());
+            for (PagedInts row : rows) {
+                row.unset(slot);
+            }
+        } else {
+            slot = rows.size();
+            rows.add(new PagedInts());
+        }
+        (home.contains(point) ? residents : visitors).put(point, slot);
+        return slot;
+    }
+}
