@@ -21,6 +21,9 @@ public interface TravelTimes {
         return cells;
     }
 
+    /** A hint that every pair of these is about to be asked, so that a routing server gets one request for all. */
+    default void prepare(List<Place> from, List<Place> to) {}
+
     /** The way driven, both ends included; empty when a place has no coordinates. */
     default List<Point> path(Place from, Place to) {
         Point start = from.point();

@@ -1,0 +1,85 @@
+package dev.ronda.formats.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ronda.formats.text.Dates;
+import dev.ronda.formats.text.Reading;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.Fault;
+import dev.ronda.model.check.Faults;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What holds for all the values of one document while it is read. */
+public final class Decoding {
+    final Faults faults = new Faults();
+    final Dates dates;
+    /** Stored state is read back as it was written; input is moved to whole seconds. */
+    final boolean exact;
+
+    @Nullable
+    ZoneId zone;
+    /** Whether a local time that a clock change skips or repeats is refused. A call never is, for so little. */
+    boolean strictClock;
+
+    private final JsonNode root;
+
+    private Decoding(JsonNode root, @Nullable ZoneId zone, Dates dates, boolean exact) {
+        this.root = root;
+        this.zone = zone;
+        this.dates = dates;
+        this.exact = exact;
+    }
+
+    public static Decoding ofInput(JsonNode root, @Nullable ZoneId zone, Reading reading) {
+        return ofInput(root, zone, new Dates(reading.dateOrder(), () -> texts(root)));
+    }
+
+    static Decoding ofInput(JsonNode root, @Nullable ZoneId zone, Dates dates) {
+        return new Decoding(root, zone, dates, false);
+    }
+
+    static Decoding ofStored(JsonNode root) {
+        return new Decoding(root, null, Dates.alone(), true);
+    }
+
+    /** Reads the document, or throws with every fault. */
+    public <T> T read(Function<Value, T> reader) {
+        return read(reader, value -> List.of());
+    }
+
+    /** As {@link #read(Function)}, and lists with the faults of reading those that {@code validator} finds. */
+    public <T> T read(Function<Value, T> reader, Function<T, List<Fault>> validator) {
+        T value = reader.apply(new Value(this, root, null, "", -1));
+        List<Fault> all = faults.list();
+        // What could not be read has a stand-in, which the validator would blame again, or blame others for.
+        Set<String> unread = all.stream().map(fault -> entryOf(fault.path())).collect(Collectors.toSet());
+        if (!unread.contains("")) {
+            validator.apply(value).stream()
+                    .filter(fault -> !unread.contains(entryOf(fault.path())))
+                    .forEach(all::add);
+        }
+        BadInputException.throwIfAny(all);
+        return value;
+    }
+
+    /** The site, worker, job or setting that a path lies in; empty for a fault that spoils the whole. */
+    private static String entryOf(String path) {
+        String inner = path.startsWith("problem.") ? path.substring("problem.".length()) : path;
+        int bracket = inner.indexOf(']');
+        if (inner.startsWith("travel")) {
+            return "";
+        }
+        return bracket >= 0 ? inner.substring(0, bracket + 1) : inner.substring(0, Math.max(0, inner.indexOf('.')));
+    }
+
+    private static Stream<String> texts(JsonNode node) {
+        return node.isTextual()
+                ? Stream.of(node.textValue())
+                : node.valueStream().flatMap(Decoding::texts);
+    }
+}

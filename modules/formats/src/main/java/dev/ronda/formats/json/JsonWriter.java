@@ -1,0 +1,86 @@
+package dev.ronda.formats.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Iterator;
+import java.util.Locale;
+
+/** Writes trees. It does without Jackson's object mapper, which takes a third of a second to start. */
+final class JsonWriter {
+    /** An object or list with at most this many values, at any depth, stays on one line. */
+    private static final int SMALL = 14;
+
+    private final StringBuilder out = new StringBuilder();
+    private final String space;
+
+    private JsonWriter(String space) {
+        this.space = space;
+    }
+
+    static String compact(JsonNode node) {
+        JsonWriter writer = new JsonWriter("");
+        writer.write(node, -1);
+        return writer.out.toString();
+    }
+
+    static String pretty(JsonNode node) {
+        JsonWriter writer = new JsonWriter(" ");
+        writer.write(node, 0);
+        return writer.out.append('\n').toString();
+    }
+
+    /** A negative {@code depth} keeps the node on one line. */
+    private void write(JsonNode node, int depth) {
+        if (node.isTextual()) {
+            quote(node.textValue());
+            return;
+        }
+        if (!node.isContainerNode()) {
+            out.append(node.isMissingNode() ? "null" : node.asText());
+            return;
+        }
+        boolean open = depth >= 0 && opens(node, depth);
+        String indent = open ? "\n" + "  ".repeat(depth + 1) : "";
+        out.append(node.isObject() ? '{' : '[');
+        Iterator<String> keys = node.fieldNames();
+        boolean first = true;
+        for (JsonNode child : node) {
+            out.append(first ? "" : ",").append(open || first ? indent : space);
+            if (keys.hasNext()) {
+                quote(keys.next());
+                out.append(':').append(space);
+            }
+            write(child, open ? depth + 1 : -1);
+            first = false;
+        }
+        out.append(open ? "\n" + "  ".repeat(depth) : "").append(node.isObject() ? '}' : ']');
+    }
+
+    private static boolean opens(JsonNode node, int depth) {
+        boolean nests = node.valueStream().anyMatch(JsonNode::isContainerNode);
+        return !node.isEmpty() && (depth == 0 || (nests && ((depth == 1 && node.isArray()) || weight(node) > SMALL)));
+    }
+
+    private static int weight(JsonNode node) {
+        int weight = node.isContainerNode() ? 0 : 1;
+        for (Iterator<JsonNode> children = node.iterator(); children.hasNext() && weight <= SMALL; ) {
+            weight += weight(children.next());
+        }
+        return weight;
+    }
+
+    private void quote(String text) {
+        out.append('"');
+        text.codePoints().forEach(letter -> {
+            if (letter == '"' || letter == '\\') {
+                out.append('\\').append((char) letter);
+            } else if (letter == '\n') {
+                out.append("\\n");
+            } else if (Character.isISOControl(letter) || (letter >= 0xd800 && letter <= 0xdfff)) {
+                out.append(String.format(Locale.ROOT, "\\u%04x", letter));
+            } else {
+                out.appendCodePoint(letter);
+            }
+        });
+        out.append('"');
+    }
+}

@@ -1,0 +1,135 @@
+package dev.ronda.formats.json;
+
+import dev.ronda.model.message.Alert;
+import dev.ronda.model.message.Command;
+import dev.ronda.model.message.Decision;
+import dev.ronda.model.message.RouteUpdate;
+
+/** What the dispatcher publishes. */
+final class MessageJson {
+    private MessageJson() {}
+
+    static Command readCommand(Value in) {
+        return new Command(
+                in.get("id").text(),
+                in.get("type").choice(Command.Type.class),
+                in.get("region").text(),
+                in.get("time").instant(),
+                in.get("worker").text(),
+                in.get("job").text(),
+                in.get("cause").text(),
+                in.get("planVersion").whole(),
+                in.get("site").orNull(Value::text),
+                in.point(),
+                in.get("eta").orNull(Value::instant),
+                in.get("etaEstimated").or(false, Value::truth));
+    }
+
+    static void writeCommand(Command command, Out out) {
+        out.put("id", command.id())
+                .put("type", command.type())
+                .put("region", command.region())
+                .put("time", command.time())
+                .put("worker", command.worker())
+                .put("job", command.job())
+                .put("cause", command.cause())
+                .put("planVersion", command.planVersion())
+                .put("site", command.site())
+                .point(command.point())
+                .put("eta", command.eta())
+                .unless("etaEstimated", command.etaEstimated(), false);
+    }
+
+    static RouteUpdate readRouteUpdate(Value in) {
+        return new RouteUpdate(
+                in.get("region").text(),
+                in.get("worker").text(),
+                in.get("planVersion").whole(),
+                in.get("routes").list(PlanJson::readRoute));
+    }
+
+    static void writeRouteUpdate(RouteUpdate update, Out out) {
+        out.put("region", update.region())
+                .put("worker", update.worker())
+                .put("planVersion", update.planVersion())
+                .all("routes", update.routes(), PlanJson::writeRoute);
+    }
+
+    static Alert readAlert(Value in) {
+        return new Alert(
+                in.get("id").text(),
+                in.get("type").text(),
+                in.get("region").text(),
+                in.get("time").instant(),
+                in.get("detail").text(),
+                in.get("job").orNull(Value::text),
+                in.get("worker").orNull(Value::text));
+    }
+
+    static void writeAlert(Alert alert, Out out) {
+        out.put("id", alert.id())
+                .put("type", alert.type())
+                .put("region", alert.region())
+                .put("time", alert.time())
+                .put("detail", alert.detail())
+                .put("job", alert.job())
+                .put("worker", alert.worker());
+    }
+
+    static Decision readDecision(Value in) {
+        return new Decision(
+                in.get("id").text(),
+                in.get("region").text(),
+                in.get("time").instant(),
+                in.get("job").text(),
+                in.get("cause").text(),
+                in.get("policy").text(),
+                in.get("actor").orNull(Value::text),
+                in.get("candidates").list(MessageJson::readCandidate),
+                in.get("ruledOut").list(MessageJson::readRuledOut),
+                in.get("brokenRules").list(Value::text));
+    }
+
+    static void writeDecision(Decision decision, Out out) {
+        out.put("id", decision.id())
+                .put("region", decision.region())
+                .put("time", decision.time())
+                .put("job", decision.job())
+                .put("cause", decision.cause())
+                .put("policy", decision.policy())
+                .put("actor", decision.actor())
+                .all("candidates", decision.candidates(), MessageJson::writeCandidate)
+                .all("ruledOut", decision.ruledOut(), MessageJson::writeRuledOut)
+                .put("brokenRules", decision.brokenRules());
+    }
+
+    static Decision.Candidate readCandidate(Value in) {
+        return new Decision.Candidate(
+                in.get("worker").text(),
+                in.get("chosen").truth(),
+                in.get("eta").instant(),
+                in.get("cost").number(),
+                in.get("coverCost").number(),
+                in.get("displaced").list(Value::text));
+    }
+
+    static void writeCandidate(Decision.Candidate candidate, Out out) {
+        out.put("worker", candidate.worker())
+                .put("chosen", candidate.chosen())
+                .put("eta", candidate.eta())
+                .put("cost", candidate.cost())
+                .put("coverCost", candidate.coverCost())
+                .put("displaced", candidate.displaced());
+    }
+
+    static Decision.RuledOut readRuledOut(Value in) {
+        return new Decision.RuledOut(
+                in.get("worker").text(),
+                in.get("reason").text(),
+                in.get("detail").text());
+    }
+
+    static void writeRuledOut(Decision.RuledOut ruledOut, Out out) {
+        out.put("worker", ruledOut.worker()).put("reason", ruledOut.reason()).put("detail", ruledOut.detail());
+    }
+}

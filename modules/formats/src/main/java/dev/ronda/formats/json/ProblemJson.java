@@ -1,0 +1,144 @@
+package dev.ronda.formats.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ronda.formats.text.Clock;
+import dev.ronda.formats.text.Reading;
+import dev.ronda.model.AlarmRate;
+import dev.ronda.model.PossibleAlarm;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Site;
+import dev.ronda.model.Warehouse;
+import dev.ronda.model.check.ProblemValidator;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+
+/** Problems. */
+public final class ProblemJson {
+    private ProblemJson() {}
+
+    /** Reads and validates a user's problem. */
+    public static Problem decode(JsonNode root, Reading reading) {
+        return Decoding.ofInput(root, null, reading).read(ProblemJson::read, ProblemValidator::validate);
+    }
+
+    public static Problem read(Path file, Reading reading) {
+        return Document.read(file, reading, root -> decode(root, reading));
+    }
+
+    static Problem read(Value in) {
+        // Editors find the schema by this key.
+        in.get("$schema");
+        ZoneId zone = in.get("timeZone").orNull(value -> value.parse(Clock::zone, ZoneOffset.UTC));
+        in.decoding().zone = zone;
+        in.decoding().strictClock = true;
+        Problem problem = Problem.builder(in.get("id").text())
+                .timeZone(zone)
+                .travel(SettingsJson.readTravel(in.get("travel")))
+                .sites(required(in.get("sites")).list(ProblemJson::readSite))
+                .warehouses(in.get("warehouses").list(ProblemJson::readWarehouse))
+                .workers(required(in.get("workers")).list(WorkerJson::read))
+                .jobs(in.get("jobs").list(JobJson::read))
+                .contracts(in.get("contracts").list(JobJson::readContract))
+                .horizon(SettingsJson.readHorizon(in.get("horizon")))
+                .forecast(in.get("forecast").list(ProblemJson::readPossibleAlarm))
+                .rates(in.get("rates").list(ProblemJson::readRate))
+                .alarms(SettingsJson.readAlarms(in.get("alarms")))
+                .objective(SettingsJson.readObjective(in.get("objective")))
+                .build();
+        in.refuseOtherKeys();
+        in.decoding().strictClock = false;
+        return problem;
+    }
+
+    static void write(Problem problem, Out out) {
+        out.put("id", problem.id())
+                .put("timeZone", problem.timeZone())
+                .object("travel", problem.travel(), SettingsJson::writeTravel)
+                .object("horizon", problem.horizon(), SettingsJson::writeHorizon)
+                .all("sites", problem.sites(), ProblemJson::writeSite)
+                .some(
+                        "warehouses",
+                        problem.warehouses(),
+                        (store, to) -> to.put("site", store.site()).put("duration", store.duration()))
+                .all("workers", problem.workers(), WorkerJson::write)
+                .some("jobs", problem.jobs(), JobJson::write)
+                .some("contracts", problem.contracts(), JobJson::writeContract)
+                .some("forecast", problem.forecast(), ProblemJson::writePossibleAlarm)
+                .some("rates", problem.rates(), ProblemJson::writeRate)
+                .object("alarms", problem.alarms(), SettingsJson::writeAlarms)
+                .object("objective", problem.objective(), SettingsJson::writeObjective);
+    }
+
+    static Site readSite(Value in) {
+        Site site = new Site(
+                in.about("site").get("id").text(),
+                in.point(),
+                in.get("territory").orNull(Value::text),
+                in.get("account").orNull(Value::text),
+                in.get("name").orNull(Value::text));
+        in.refuseOtherKeys();
+        return site;
+    }
+
+    static void writeSite(Site site, Out out) {
+        out.put("id", site.id())
+                .put("name", site.name())
+                .point(site.point())
+                .put("territory", site.territory())
+                .put("account", site.account());
+    }
+
+    static PossibleAlarm readPossibleAlarm(Value in) {
+        Instant from = in.get("from").opening();
+        PossibleAlarm alarm = new PossibleAlarm(
+                in.get("site").text(),
+                from,
+                in.get("to").or(from, Value::opening),
+                in.get("probability").number());
+        in.refuseOtherKeys();
+        return alarm;
+    }
+
+    static void writePossibleAlarm(PossibleAlarm alarm, Out out) {
+        out.put("site", alarm.site())
+                .put("from", alarm.from())
+                .unless("to", alarm.to(), alarm.from())
+                .put("probability", alarm.probability());
+    }
+
+    /** One number stands for every hour of the week. */
+    static AlarmRate readRate(Value in) {
+        Value perHour = in.get("perHour");
+        AlarmRate rate = new AlarmRate(
+                in.get("site").text(),
+                perHour.node().isArray()
+                        ? perHour.list(Value::number)
+                        : Collections.nCopies(AlarmRate.HOURS, perHour.number()));
+        in.refuseOtherKeys();
+        return rate;
+    }
+
+    static void writeRate(AlarmRate rate, Out out) {
+        List<Double> hours = rate.perHour();
+        boolean flat = hours.size() == AlarmRate.HOURS && hours.stream().allMatch(hours.get(0)::equals);
+        out.put("site", rate.site()).put("perHour", flat ? hours.get(0) : hours);
+    }
+
+    static Value required(Value in) {
+        if (!in.present()) {
+            in.fault("is missing", "Add the list.");
+        }
+        return in;
+    }
+
+    private static Warehouse readWarehouse(Value in) {
+        Warehouse warehouse =
+                new Warehouse(in.get("site").text(), in.get("duration").or(0, Value::seconds));
+        in.refuseOtherKeys();
+        return warehouse;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.ronda.formats.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.ronda.model.AlarmDefaults;
+import dev.ronda.model.Horizon;
+import dev.ronda.model.Objective;
+import dev.ronda.model.Travel;
+import dev.ronda.model.TravelTimes;
+import dev.ronda.model.check.Limits;
+
+/** A problem's travel, horizon, alarm defaults and objective. */
+final class SettingsJson {
+    private SettingsJson() {}
+
+    static Travel readTravel(Value in) {
+        Value speed = in.get("speedKmh");
+        Value matrix = in.get("matrix");
+        in.refuseOtherKeys();
+        if (!matrix.present()) {
+            return speed.or(Travel.DEFAULT, value -> new Travel.Speed(value.number()));
+        }
+        if (speed.present()) {
+            speed.fault("would be ignored, since there is a matrix", "Keep one of the two.");
+        }
+        return new Travel.Matrix(matrix.list(SettingsJson::readRow).toArray(int[][]::new));
+    }
+
+    static void writeTravel(Travel travel, Out out) {
+        if (travel instanceof Travel.Matrix matrix) {
+            ArrayNode rows = out.node().putArray("matrix");
+            for (int from = 0; from < matrix.size(); from++) {
+                ArrayNode row = rows.addArray();
+                for (int to = 0; to < matrix.rowLength(from); to++) {
+                    int cell = matrix.seconds(from, to);
+                    row.add(cell == TravelTimes.NO_ROUTE ? row.nullNode() : row.numberNode(cell));
+                }
+            }
+        } else if (travel instanceof Travel.Speed speed) {
+            out.put("speedKmh", speed.kmh());
+        }
+    }
+
+    static Horizon readHorizon(Value in) {
+        Horizon horizon = new Horizon(
+                in.get("from").orNull(Value::date), in.get("days").or(Horizon.DEFAULT.days(), Value::integer));
+        in.refuseOtherKeys();
+        return horizon;
+    }
+
+    static void writeHorizon(Horizon horizon, Out out) {
+        out.put("from", horizon.from()).unless("days", horizon.days(), Horizon.DEFAULT.days());
+    }
+
+    static AlarmDefaults readAlarms(Value in) {
+        AlarmDefaults usual = AlarmDefaults.DEFAULT;
+        AlarmDefaults alarms = new AlarmDefaults(
+                in.get("duration").or(usual.duration(), Value::seconds),
+                in.get("respondWithin").or(usual.respondWithin(), Value::seconds),
+                in.get("score").or(usual.score(), Value::number));
+        in.refuseOtherKeys();
+        return alarms;
+    }
+
+    static void writeAlarms(AlarmDefaults alarms, Out out) {
+        AlarmDefaults usual = AlarmDefaults.DEFAULT;
+        out.unless("duration", alarms.duration(), usual.duration())
+                .unless("respondWithin", alarms.respondWithin(), usual.respondWithin())
+                .unless("score", alarms.score(), usual.score());
+    }
+
+    static Objective readObjective(Value in) {
+        Objective usual = Objective.DEFAULT;
+        Value priority = in.get("priority");
+        Objective objective = Objective.builder()
+                .scoreWeight(in.get("scoreWeight").or(usual.scoreWeight(), Value::number))
+                .travelMinute(in.get("travelMinute").or(usual.travelMinute(), Value::number))
+                .workMinute(in.get("workMinute").or(usual.workMinute(), Value::number))
+                .lateMinute(in.get("lateMinute").or(usual.lateMinute(), Value::number))
+                .responseMinute(in.get("responseMinute").or(usual.responseMinute(), Value::number))
+                .missedMandatory(in.get("missedMandatory").or(usual.missedMandatory(), Value::number))
+                .repeatDecay(in.get("repeatDecay").or(usual.repeatDecay(), Value::number))
+                .minServiceLevel(in.get("minServiceLevel").or(usual.minServiceLevel(), Value::number))
+                .paidFrom(in.get("paidFrom").or(usual.paidFrom(), value -> value.choice(Objective.PaidFrom.class)))
+                .priority(new Objective.Priority(
+                        priority.get("a").or(usual.priority().a(), Value::number),
+                        priority.get("b").or(usual.priority().b(), Value::number)))
+                .build();
+        priority.refuseOtherKeys();
+        in.refuseOtherKeys();
+        return objective;
+    }
+
+    static void writeObjective(Objective objective, Out out) {
+        Objective usual = Objective.DEFAULT;
+        out.unless("scoreWeight", objective.scoreWeight(), usual.scoreWeight())
+                .unless("travelMinute", objective.travelMinute(), usual.travelMinute())
+                .unless("workMinute", objective.workMinute(), usual.workMinute())
+                .unless("lateMinute", objective.lateMinute(), usual.lateMinute())
+                .unless("responseMinute", objective.responseMinute(), usual.responseMinute())
+                .unless("missedMandatory", objective.missedMandatory(), usual.missedMandatory())
+                .unless("repeatDecay", objective.repeatDecay(), usual.repeatDecay())
+                .unless("minServiceLevel", objective.minServiceLevel(), usual.minServiceLevel())
+                .put("paidFrom", objective.paidFrom() == Objective.PaidFrom.SHIFT_START ? "shiftStart" : null);
+        if (!objective.priority().equals(usual.priority())) {
+            out.object(
+                    "priority",
+                    objective.priority(),
+                    (priority, to) -> to.put("a", priority.a()).put("b", priority.b()));
+        }
+    }
+
+    private static int[] readRow(Value in) {
+        if (!in.node().isArray()) {
+            in.fault("is not a row", "Give a list of seconds, one for each site.");
+            return new int[0];
+        }
+        int[] row = new int[in.node().size()];
+        for (int to = 0; to < row.length; to++) {
+            JsonNode cell = in.node().get(to);
+            row[to] = cell.isInt() && cell.intValue() >= 0 ? cell.intValue() : readCell(in.at(to));
+        }
+        return row;
+    }
+
+    /** Routing servers give decimals. Rounding up keeps a plan drivable in the times as given. */
+    private static int readCell(Value in) {
+        if (!in.present()) {
+            return TravelTimes.NO_ROUTE;
+        }
+        double seconds = in.node().isTextual() && in.text().startsWith("P") ? in.seconds() : Math.ceil(in.number());
+        if (seconds < 0 || seconds > Limits.SECONDS) {
+            in.fault("is out of range", "Give seconds, or null for no route.");
+        }
+        return (int) seconds;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.ronda.formats.json;
+
+import dev.ronda.model.Break;
+import dev.ronda.model.Roster;
+import dev.ronda.model.Shift;
+import dev.ronda.model.WeeklyHours;
+import dev.ronda.model.Window;
+import dev.ronda.model.Worker;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Workers, with their shifts and rosters. */
+final class WorkerJson {
+    private WorkerJson() {}
+
+    static Worker read(Value in) {
+        String id = in.about("worker").get("id").text();
+        String start = in.get("start").text();
+        Worker worker = Worker.builder(id, start)
+                .end(in.get("end").or(start, Value::text))
+                .returns(in.get("returns").or(true, Value::truth))
+                .territories(new TreeSet<>(in.get("territories").list(Value::text)))
+                .skills(in.get("skills").amounts())
+                .tools(new TreeSet<>(in.get("tools").list(Value::text)))
+                .parts(in.get("parts").amounts())
+                .shifts(shifts(in.get("shifts")))
+                .firstShift(in.get("firstShift").or(0, Value::integer))
+                .roster(in.get("roster").list(WorkerJson::readRoster))
+                .device(in.get("device").orNull(Value::text))
+                .build();
+        in.refuseOtherKeys();
+        return worker;
+    }
+
+    static void write(Worker worker, Out out) {
+        out.put("id", worker.id())
+                .put("start", worker.start())
+                .unless("end", worker.end(), worker.start())
+                .unless("returns", worker.returns(), true)
+                .put("device", worker.device())
+                .some("territories", worker.territories())
+                .some("skills", worker.skills())
+                .some("tools", worker.tools())
+                .some("parts", worker.parts())
+                .unless("firstShift", worker.firstShift(), 0)
+                .some("shifts", worker.shifts(), WorkerJson::writeShift)
+                .some("roster", worker.roster(), WorkerJson::writeRoster);
+    }
+
+    static Shift readShift(Value in) {
+        Window hours = JobJson.readInterval(in);
+        int overtime = in.get("overtime").or(0, Value::seconds);
+        List<Break> breaks = in.get("breaks").list(rest -> {
+            Window window = JobJson.readInterval(rest);
+            int duration = rest.get("duration").seconds();
+            rest.refuseOtherKeys();
+            return new Break(window.from(), window.to(), duration);
+        });
+        in.refuseOtherKeys();
+        return new Shift(hours.from(), hours.to(), overtime, breaks);
+    }
+
+    static void writeShift(Shift shift, Out out) {
+        out.put("from", shift.from())
+                .put("to", shift.to())
+                .unless("overtime", shift.overtime(), 0)
+                .some("breaks", shift.breaks(), (rest, to) -> writeBreak(rest.from(), rest.to(), rest.duration(), to));
+    }
+
+    /** The stand-in for an unreadable start would become the region's first shift, and make all else look far off. */
+    private static List<Shift> shifts(Value in) {
+        int before = in.decoding().faults.count();
+        List<Shift> shifts = in.list(WorkerJson::readShift);
+        return in.decoding().faults.count() == before ? shifts : List.of();
+    }
+
+    private static Roster readRoster(Value in) {
+        WeeklyHours hours = JobJson.readHours(in);
+        int overtime = in.get("overtime").or(0, Value::seconds);
+        List<Roster.DailyBreak> breaks = in.get("breaks").list(rest -> {
+            var daily = new Roster.DailyBreak(
+                    rest.get("from").time(),
+                    rest.get("to").time(),
+                    rest.get("duration").seconds());
+            rest.refuseOtherKeys();
+            return daily;
+        });
+        in.refuseOtherKeys();
+        return new Roster(hours, overtime, breaks);
+    }
+
+    private static void writeRoster(Roster roster, Out out) {
+        JobJson.writeHours(roster.hours(), out);
+        out.unless("overtime", roster.overtime(), 0)
+                .some("breaks", roster.breaks(), (rest, to) -> writeBreak(rest.from(), rest.to(), rest.duration(), to));
+    }
+
+    private static void writeBreak(Object from, Object to, int duration, Out out) {
+        out.put("from", from).put("to", to).put("duration", duration);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.ronda.formats.text;
+
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about files that are otherwise ambiguous.
+ *
+ * @param notices told of each assumption made
+ */
+public record Reading(@Nullable Charset encoding, @Nullable DateOrder dateOrder, Consumer<String> notices) {
+    public static final Reading DEFAULT = new Reading(null, null, notice -> {});
+
+    /** Which comes first in 03/04/2027. */
+    public enum DateOrder {
+        DMY,
+        MDY
+    }
+}

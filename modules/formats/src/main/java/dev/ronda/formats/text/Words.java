@@ -1,0 +1,32 @@
+package dev.ronda.formats.text;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Compares words whatever their case, accents and spacing. */
+public final class Words {
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]+");
+
+    private Words() {}
+
+    /** "Start Time", "start_time" and "startTime" all give "starttime". */
+    public static String key(String text) {
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKD);
+        return NOT_A_LETTER.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /** The name of an enum constant in the formats: {@code STAND_DOWN} is "stand-down". */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static boolean truth(String text) {
+        return switch (key(text)) {
+            case "true", "t", "yes", "y", "1", "x", "on", "sim", "si", "ja", "oui" -> true;
+            case "verdadeiro", "verdadero", "wahr", "vrai" -> true;
+            case "false", "f", "no", "n", "0", "off", "nao", "nein", "non", "falso", "falsch", "faux" -> false;
+            default -> throw new Unreadable("is neither true nor false", "Give true or false.");
+        };
+    }
+}
