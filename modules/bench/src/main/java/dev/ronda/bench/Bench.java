@@ -1,5 +1,16 @@
 package dev.ronda.bench;
 
+import dev.ronda.bench.exact.ExactCommand;
+import dev.ronda.bench.sets.PublishedCommand;
+import dev.ronda.bench.solver.DeadlineCommand;
+import dev.ronda.bench.solver.ExportCommand;
+import dev.ronda.bench.solver.MethodsCommand;
+import dev.ronda.bench.solver.OperatorsCommand;
+import dev.ronda.bench.solver.RecordsCommand;
+import dev.ronda.bench.solver.ScaleCommand;
+import dev.ronda.bench.solver.SolverCommand;
+import dev.ronda.bench.solver.ThreadsCommand;
+import dev.ronda.model.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -12,6 +23,16 @@ import picocli.CommandLine.ScopeType;
         showDefaultValues = true,
         scope = ScopeType.INHERIT,
         subcommands = {
+            SolverCommand.class,
+            MethodsCommand.class,
+            OperatorsCommand.class,
+            ThreadsCommand.class,
+            DeadlineCommand.class,
+            ScaleCommand.class,
+            RecordsCommand.class,
+            ExactCommand.class,
+            ExportCommand.class,
+            PublishedCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench implements Runnable {

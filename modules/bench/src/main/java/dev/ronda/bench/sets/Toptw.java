@@ -1,0 +1,67 @@
+package dev.ronda.bench.sets;
+
+import dev.ronda.bench.sets.TextFile.Line;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Role;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Team orienteering with time windows (Righini and Salani; Montemanni and Gambardella), alone or in crews. */
+final class Toptw {
+    private static final int SECONDS_PER_UNIT = 100;
+    private static final int LARGEST_CREW = 3;
+
+    private final String name;
+    private final Layout layout;
+    private final double[] profits;
+
+    Toptw(Path path) {
+        TextFile file = TextFile.read(path);
+        List<Line> rows = file.lines().stream().skip(2).toList();
+        if (rows.isEmpty() || rows.size() != file.lines().get(0).whole(2) + 1) {
+            throw file.fault("has " + rows.size() + " vertices, which is not what its first line says");
+        }
+        name = String.valueOf(path.getFileName()).replace(".txt", "");
+        List<Vertex> vertices = rows.stream()
+                .map(row -> new Vertex(row.number(1), row.number(2), row.number(-2), row.number(-1), row.number(3)))
+                .toList();
+        layout = Layout.truncated(vertices, name.startsWith("pr") ? 2 : 1, SECONDS_PER_UNIT);
+        profits = rows.stream().mapToDouble(row -> row.number(4)).toArray();
+    }
+
+    /** The figure is the profit collected. */
+    Instance withRoutes(int routes) {
+        return new Instance(
+                problem(name + "-m" + routes, routes, vertex -> 1), plan -> Layout.collected(plan, profits));
+    }
+
+    /** The recipe of Roozbeh et al. (2020): one to three workers a job. The figure is the percentage of profit won. */
+    Instance cooperative(int members) {
+        int[] crews = new Random(name.hashCode())
+                .ints(profits.length, 1, LARGEST_CREW + 1)
+                .toArray();
+        double total = Arrays.stream(profits).sum();
+        return new Instance(
+                problem(name + "-p" + members, members, vertex -> crews[vertex]),
+                plan -> 100 * Layout.collected(plan, profits) / total);
+    }
+
+    private Problem problem(String id, int workers, IntUnaryOperator crewSize) {
+        return layout.problem(id)
+                .workers(layout.fleet(workers, Map.of()))
+                .jobs(IntStream.range(1, profits.length)
+                        .mapToObj(vertex -> layout.job(vertex)
+                                .score(profits[vertex])
+                                .crew(Collections.nCopies(crewSize.applyAsInt(vertex), Role.ANYONE))
+                                .build())
+                        .toList())
+                .objective(layout.prices().travelMinute(0).build())
+                .build();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.ronda.bench.solver;
+
+import dev.ronda.bench.sets.BenchmarkSet;
+import dev.ronda.bench.sets.Entry;
+import dev.ronda.bench.sets.Instance;
+import dev.ronda.bench.sets.Referee;
+import dev.ronda.model.Plan;
+import dev.ronda.model.Stop;
+import dev.ronda.model.Summary;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** One contender on one instance. */
+public record Run(Contender contender, Entry entry, Duration time) {
+    /** Each contender on each instance that it can express. They take turns, so a slow spell hurts them alike. */
+    public static List<Run> of(
+            List<? extends Contender> contenders, List<Entry> entries, Function<Entry, Duration> time) {
+        return entries.stream()
+                .flatMap(entry -> contenders.stream()
+                        .filter(contender -> contender.canExpress(entry.set()))
+                        .map(contender -> new Run(contender, entry, time.apply(entry))))
+                .toList();
+    }
+
+    String key() {
+        return String.join(" / ", contender.label(), entry.set().toString(), entry.name(), time.toMillis() + " ms");
+    }
+
+    /** Solves and referees. A solver that fails is a result; a file that cannot be read is not. */
+    Result perform() throws InterruptedException {
+        Instance instance = entry.read();
+        Contender.Attempt attempt;
+        try {
+            attempt = contender.solve(instance.problem(), time);
+        } catch (IOException | RuntimeException failure) {
+            failure.printStackTrace(System.err);
+            return Result.failed(key(), failure.toString());
+        }
+        Plan plan = attempt.plan();
+        List<String> faults = Referee.faults(instance.problem(), plan);
+        if (!faults.isEmpty()) {
+            return Result.failed(key(), faults.size() + " broken rules, first: " + faults.get(0));
+        }
+        double figure = instance.figure().applyAsDouble(plan);
+        if (Double.isNaN(figure)) {
+            return Result.failed(key(), "breaks a rule in the set's own units");
+        }
+        Summary summary = Referee.summary(instance.problem(), plan);
+        boolean complete = summary.missedMandatory() == 0
+                && summary.serviceLevel() >= instance.problem().objective().minServiceLevel();
+        boolean record = entry.set() == BenchmarkSet.TRSP && complete && entry.gapPercent(figure) < 0;
+        return new Result(
+                key(),
+                figure,
+                complete,
+                null,
+                attempt.seconds(),
+                attempt.heapMegabytes(),
+                record ? routes(plan) : List.of());
+    }
+
+    private static List<String> routes(Plan plan) {
+        return plan.routes().stream()
+                .filter(route -> !route.stops().isEmpty())
+                .map(route -> route.worker() + ": "
+                        + route.stops().stream().map(Stop::site).collect(Collectors.joining(" ")))
+                .toList();
+    }
+}

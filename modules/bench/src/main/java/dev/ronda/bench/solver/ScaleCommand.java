@@ -1,0 +1,49 @@
+package dev.ronda.bench.solver;
+
+import dev.ronda.bench.Table;
+import dev.ronda.bench.sets.BenchmarkSet;
+import dev.ronda.bench.sets.Entry;
+import dev.ronda.model.BadInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Growth is linear if the gap holds when time and heap grow with the problem, and the first plan's time does too. */
+@Command(name = "scale", description = "Copies of patrol-10 as one problem, in a heap of 256 MB a copy, up to 2 GB.")
+public final class ScaleCommand extends Study {
+    private static final int MEGABYTES_A_COPY = 256;
+    private static final int MOST_MEGABYTES = 2048;
+
+    @Option(names = "--copies", split = ",", description = "The sizes to run.")
+    private List<Integer> sizes = new ArrayList<>(List.of(1, 3, 10));
+
+    @Override
+    public Integer call() throws InterruptedException {
+        List<Run> runs = new ArrayList<>();
+        for (int copies : sizes) {
+            if (copies < 1) {
+                throw new BadInputException("--copies has " + copies, "give one or more");
+            }
+            Ronda ronda = flags.ronda().withHeap(Math.min(MOST_MEGABYTES, MEGABYTES_A_COPY * copies));
+            Entry entry = selection.catalogue().patrol10(BenchmarkSet.PATROL_10, copies);
+            runs.add(new Run(ronda, entry, Duration.ZERO));
+            runs.add(new Run(ronda, entry, selection.time(entry).multipliedBy(copies)));
+        }
+        Report report = campaign.perform(runs);
+        Table table =
+                new Table("Problem", "Solver", "T (s)", "Whole command (s)", "Most heap after a GC (MB)", "Value");
+        for (Report.Row row : report.rows()) {
+            table.row(
+                    row.run().entry().name(),
+                    row.run().contender().label(),
+                    row.allowedSeconds(),
+                    Table.number(row.result().seconds(), 1),
+                    Table.number(row.result().heapMegabytes(), 0),
+                    row.outcome());
+        }
+        table.print();
+        return report.exitCode();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.ronda.bench.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ronda.bench.sets.BenchmarkSet;
+import dev.ronda.bench.sets.Entry;
+import dev.ronda.bench.sets.Instance;
+import dev.ronda.bench.sets.Timetable;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.Job;
+import dev.ronda.model.Point;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Shift;
+import dev.ronda.model.ShiftId;
+import dev.ronda.model.Site;
+import dev.ronda.model.Worker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class CampaignTest {
+    private static final Instant START = Instant.parse("2024-01-01T08:00:00Z");
+    private static final Problem PROBLEM = Problem.builder("one-job")
+            .sites(List.of(Site.of("base", new Point(0, 0))))
+            .workers(List.of(Worker.builder("tech-1", "base")
+                    .shifts(List.of(Shift.of(START, START.plusSeconds(3600))))
+                    .build()))
+            .jobs(List.of(
+                    Job.builder("job").site("base").duration(60).mandatory(true).build()))
+            .build();
+    private static final Entry ENTRY =
+            new Entry(BenchmarkSet.SOLOMON, "one-job", 1000, () -> new Instance(PROBLEM, plan -> 1002));
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void onlyValidAndCompletePlansMeetATarget() throws InterruptedException {
+        Report report = perform(new Scripted("once", 1), new Scripted("never", 0), new Scripted("twice", 2));
+
+        assertThat(report.rows())
+                .extracting(Report.Row::outcome)
+                .satisfiesExactly(
+                        outcome -> assertThat(outcome).isEqualTo("1,002.00, gap 0.200 %"),
+                        outcome -> assertThat(outcome).contains("INCOMPLETE"),
+                        outcome -> assertThat(outcome).contains("INVALID"));
+        assertThat(report.bySet().toString().lines().skip(2).map(line -> line.contains(", met")))
+                .containsExactly(true, false, false);
+        assertThat(report.exitCode()).isEqualTo(1);
+    }
+
+    @Test
+    void anInterruptedRunResumes() throws IOException, InterruptedException {
+        Scripted first = new Scripted("first", 1);
+        Scripted second = new Scripted("second", 1);
+        perform(first);
+        Files.writeString(folder.resolve("results"), "{\"run\":\"sec", StandardOpenOption.APPEND);
+        Report whole = perform(first, second);
+
+        assertThat(perform(first, second).rows()).isEqualTo(whole.rows());
+        assertThat(List.of(first.calls().get(), second.calls().get())).containsExactly(1, 1);
+    }
+
+    @Test
+    void anotherKindOfFileIsNotAppendedTo() throws IOException {
+        Path file = Files.writeString(folder.resolve("results"), "notes");
+
+        assertThatThrownBy(() -> perform(new Scripted("once", 1))).isInstanceOf(BadInputException.class);
+        assertThat(file).hasContent("notes");
+    }
+
+    @Test
+    void theHalvesShareNothingAndMissNothing() {
+        List<Integer> all = IntStream.range(0, 56).boxed().toList();
+        List<Integer> both = new ArrayList<>(Selection.half(all, Selection.Half.TUNING));
+
+        assertThat(both).hasSize(28);
+        both.addAll(Selection.half(all, Selection.Half.CONFIRMING));
+        assertThat(both).containsExactlyInAnyOrderElementsOf(all);
+        assertThat(Selection.spread(all, 4).stream().map(index -> index / 14)).containsExactly(0, 1, 2, 3);
+    }
+
+    private Report perform(Contender... contenders) throws InterruptedException {
+        return CommandLine.populateCommand(new Campaign(), "--results=" + folder.resolve("results"))
+                .perform(Run.of(List.of(contenders), List.of(ENTRY), entry -> Duration.ofSeconds(1)));
+    }
+
+    /** Serves the one job so many times. */
+    private record Scripted(String label, int visits, AtomicInteger calls) implements Contender {
+        Scripted(String label, int visits) {
+            this(label, visits, new AtomicInteger());
+        }
+
+        @Override
+        public Attempt solve(Problem problem, Duration time) {
+            calls.incrementAndGet();
+            Timetable timetable = new Timetable(problem);
+            timetable.add(new ShiftId("tech-1", 0), Collections.nCopies(visits, Timetable.Step.job("job")));
+            return new Attempt(timetable.plan(), 1, Double.NaN);
+        }
+    }
+}
