@@ -79,6 +79,17 @@ final class OsrmProvider extends RoadProvider {
         }
 
         @Override
+        public void prepare(List<Place> from, List<Place> to) {
+            List<Point> ends = points(to);
+            List<Point> starts = points(from).stream()
+                    .filter(start -> ends.stream().anyMatch(end -> table.get(start, end) == PairTable.UNKNOWN))
+                    .toList();
+            if (!starts.isEmpty()) {
+                ask(starts, ends);
+            }
+        }
+
+        @Override
         int findPair(Point from, Point to) {
             if (table.isHome(to) && countMiss(new End(from, true)) >= MISSES_FOR_A_LINE) {
                 ask(List.of(from), table.home());
@@ -135,6 +146,14 @@ final class OsrmProvider extends RoadProvider {
 
         private int estimate(Point from, Point to) {
             return stated.seconds(Place.at(from), Place.at(to));
+        }
+
+        private static List<Point> points(List<Place> places) {
+            return places.stream()
+                    .map(Place::point)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .toList();
         }
     }
 }

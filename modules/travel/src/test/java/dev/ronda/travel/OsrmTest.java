@@ -81,6 +81,14 @@ class OsrmTest {
     }
 
     @Test
+    void preparedPairsTakeOneRequest() {
+        TravelTimes times = times(false);
+        times.prepare(PLACES, List.of(CALL));
+        PLACES.forEach(place -> times.seconds(place, CALL));
+        assertThat(stub.requests).hasValue(1);
+    }
+
+    @Test
     void routesHaveGeometry() {
         assertThat(times(false).path(FIRST, CALL)).containsExactly(FIRST.point(), new Point(10.5, 20), CALL.point());
     }
