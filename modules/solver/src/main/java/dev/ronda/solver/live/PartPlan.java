@@ -4,6 +4,7 @@ import dev.ronda.model.Route;
 import dev.ronda.model.ShiftId;
 import dev.ronda.model.Sorted;
 import dev.ronda.model.Unassigned;
+import dev.ronda.solver.part.Totals;
 import java.util.List;
 import java.util.Set;
 
@@ -14,8 +15,6 @@ import java.util.Set;
  * @param jobs the ids of every job of the part
  * @param routes the stops still to come; a shift under way keeps its real departure and always has a route
  * @param unassigned with reasons only when they were asked for
- * @param missedMandatory mandatory visits left out
- * @param visits visits planned, calls aside
  * @param value the plan value of these routes; comparable only with another for the same part and situation
  * @param expectedLoss what forecast alarms are expected to cost these routes, likewise
  */
@@ -24,14 +23,23 @@ public record PartPlan(
         Set<String> jobs,
         List<Route> routes,
         List<Unassigned> unassigned,
-        int missedMandatory,
-        int visits,
+        Totals totals,
         double value,
         double expectedLoss) {
     public PartPlan {
         shifts = Sorted.copyOf(shifts);
-        jobs = Set.copyOf(jobs);
+        jobs = Sorted.copyOf(jobs);
         routes = List.copyOf(routes);
         unassigned = List.copyOf(unassigned);
+    }
+
+    /** Mandatory visits left out. */
+    public int missedMandatory() {
+        return totals.missed();
+    }
+
+    /** Visits planned, calls aside. */
+    public int visits() {
+        return (int) totals.made();
     }
 }

@@ -4,34 +4,94 @@ import dev.ronda.model.Job;
 import dev.ronda.model.Place;
 import dev.ronda.model.Region;
 import dev.ronda.model.Route;
+import dev.ronda.model.Stop;
 import dev.ronda.model.TravelTimes;
+import dev.ronda.solver.kernel.Prices;
+import dev.ronda.solver.kernel.Seconds;
+import dev.ronda.solver.part.Epochs;
+import dev.ronda.solver.scenario.Recourse;
+import dev.ronda.solver.scenario.Timeline;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The recourse function on one live route: go to the call now, then skip what no longer fits. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Reflex {
     private final Region region;
     private final TravelTimes travel;
     private final Function<String, Job> jobs;
+    private final Prices prices;
 
     /** {@code jobs} finds the job of any stop passed to {@link #divert}. */
     public Reflex(Region region, TravelTimes travel, Function<String, Job> jobs) {
         this.region = region;
         this.travel = travel;
         this.jobs = jobs;
+        prices = Prices.of(region.problem().objective());
     }
 
     /**
-     * Prices a diversion, without checking skills or stock. Empty when no road leads to the call.
+     * Prices a diversion, without checking skills or stock. Empty when no road leads to the call. No kept stop starts
+     * earlier than planned. A job that is not a call has no response cost and unlocks no overtime.
      *
      * @param remaining the shift's stops still to come, with its planned return
      * @param from where the worker is at {@code leave}
      * @param notBefore the earliest start of the call: when it was raised, or when the rest of its crew arrives
      */
     public Optional<Diversion> divert(Route remaining, Place from, Instant leave, Job call, Instant notBefore) {
-        throw new UnsupportedOperationException("not written yet: " + List.of(region, travel, jobs));
+        Place target = region.placeOf(call);
+        int drive = travel.seconds(from, target);
+        if (drive == TravelTimes.NO_ROUTE) {
+            return Optional.empty();
+        }
+        LiveTimeline live = new LiveTimeline(region, travel, jobs, Epochs.notBefore(leave));
+        Timeline line = live.describe(remaining, from, call.kind().urgent());
+        int start = Math.max(drive, live.time(Epochs.notBefore(notBefore)));
+        Recourse recourse = new Recourse(line, prices, Double.MAX_VALUE);
+        recourse.resumeFrom(live.place(target), start + call.duration());
+        int back = recourse.finish();
+        if (back >= Seconds.NEVER) {
+            return Optional.empty();
+        }
+        List<Stop> kept = new ArrayList<>();
+        List<Stop> skipped = new ArrayList<>();
+        int missed = 0;
+        for (int index = 0; index < line.size(); index++) {
+            Stop stop = remaining.stops().get(index);
+            String job = stop.job();
+            if (recourse.start(index) == Recourse.SKIPPED) {
+                skipped.add(stop);
+                missed += job != null && jobs.apply(job).mandatory() ? 1 : 0;
+            } else {
+                kept.add(live.retimed(stop, recourse.arrival(index), recourse.start(index)));
+            }
+        }
+        double cost = recourse.loss()
+                + delayCost(call, live.instant(start))
+                + prices.travel() * (drive + recourse.driven() - Math.min(line.driven(), live.end()))
+                + prices.work() * (back - live.time(Epochs.notAfter(remaining.back())));
+        return Optional.of(new Diversion(
+                live.instant(drive),
+                live.instant(start),
+                live.instant(start + call.duration()),
+                cost,
+                missed,
+                kept,
+                skipped,
+                live.instant(back),
+                Math.max(0, back - live.end())));
+    }
+
+    private double delayCost(Job call, Instant start) {
+        Instant raised = call.kind().urgent() ? call.raised() : null;
+        Instant due = call.mandatory() ? region.problem().dueOf(call) : null;
+        return prices.response() * secondsAfter(raised, start) + prices.late() * secondsAfter(due, start);
+    }
+
+    private static long secondsAfter(@Nullable Instant mark, Instant start) {
+        return mark == null ? 0 : Math.max(0, start.getEpochSecond() - mark.getEpochSecond());
     }
 }

@@ -1,0 +1,41 @@
+package dev.ronda.solver.kernel;
+
+import java.util.Arrays;
+
+/** A reusable list of openings. */
+final class Openings {
+    private Opening[] items = {};
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    Opening get(int index) {
+        return items[index];
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    Opening add() {
+        if (size == items.length) {
+            items = Arrays.copyOf(items, size * 2 + 16);
+            for (int index = size; index < items.length; index++) {
+                items[index] = new Opening();
+            }
+        }
+        return items[size++];
+    }
+
+    /** Puts {@code ranks} in order of cost. Sorting packed numbers moves no objects. */
+    long[] byCost(long[] ranks) {
+        long[] packed = ranks.length < size ? new long[size * 2] : ranks;
+        for (int index = 0; index < size; index++) {
+            packed[index] = Ranks.pack(items[index].cost, index);
+        }
+        Arrays.sort(packed, 0, size);
+        return packed;
+    }
+}

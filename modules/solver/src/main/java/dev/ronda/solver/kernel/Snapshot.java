@@ -1,0 +1,69 @@
+package dev.ronda.solver.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The decisions in a schedule, without the times that follow from them. */
+public final class Snapshot {
+    final int[][] orders;
+    final int[] sizes;
+    final int[] tourOf;
+    final int[] choice;
+    final int[] before;
+    final int[] after;
+
+    Snapshot(int tours, int nodes) {
+        orders = new int[tours][0];
+        sizes = new int[tours];
+        tourOf = new int[nodes];
+        choice = new int[nodes];
+        before = new int[nodes];
+        after = new int[nodes];
+    }
+
+    void record(Node node) {
+        tourOf[node.id] = node.tour;
+        choice[node.id] = node.choice;
+        before[node.id] = node.before;
+        after[node.id] = node.after;
+    }
+
+    void record(int tour, int[] order, int size) {
+        if (orders[tour].length < size) {
+            orders[tour] = new int[size + 8];
+        }
+        System.arraycopy(order, 0, orders[tour], 0, size);
+        sizes[tour] = size;
+    }
+
+    void copyFrom(Snapshot other) {
+        for (int tour = 0; tour < sizes.length; tour++) {
+            record(tour, other.orders[tour], other.sizes[tour]);
+        }
+        System.arraycopy(other.tourOf, 0, tourOf, 0, tourOf.length);
+        System.arraycopy(other.choice, 0, choice, 0, choice.length);
+        System.arraycopy(other.before, 0, before, 0, before.length);
+        System.arraycopy(other.after, 0, after, 0, after.length);
+    }
+
+    /** The share of nodes whose successor differs in {@code other}: the broken-pairs distance. */
+    public double distanceTo(Snapshot other) {
+        int[] mine = successors();
+        int[] theirs = other.successors();
+        return (double) IntStream.range(0, mine.length)
+                        .filter(node -> mine[node] != theirs[node])
+                        .count()
+                / mine.length;
+    }
+
+    private int[] successors() {
+        int[] next = new int[tourOf.length];
+        Arrays.fill(next, Node.NONE);
+        for (int tour = 0; tour < sizes.length; tour++) {
+            for (int position = 1; position < sizes[tour]; position++) {
+                next[orders[tour][position - 1]] = orders[tour][position];
+            }
+        }
+        return next;
+    }
+}

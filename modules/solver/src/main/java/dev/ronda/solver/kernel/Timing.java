@@ -1,0 +1,352 @@
+package dev.ronda.solver.kernel;
+
+/**
+ * Keeps every node's earliest and latest start up to date. Crews, repeats and {@code after} are all lags between two
+ * starts. With a crew taken as one vertex the lags form no cycle in a feasible plan, so passing over disturbed tours until
+ * nothing changes reaches the one right answer, whether times rose or fell.
+ */
+final class Timing {
+    /** A new visit that is pushed back this often is pushing itself: its crew waits for work that waits for it. */
+    private static final int SELF_PUSHES = 3;
+
+    private final Task[] tasks;
+    private final int[][] from;
+    private final Node[] nodes;
+    private final Tour[] tours;
+    private final Ledger ledger;
+    private final int passLimit;
+    private final IndexSet forward;
+    private final IndexSet backward;
+    private final IndexSet passed;
+    private final IndexSet late;
+    private int newestVisit = Node.NONE;
+    private int pushes;
+    private int deadlocked = Node.NONE;
+
+    Timing(Instance instance, Node[] nodes, Tour[] tours, Ledger ledger) {
+        this.nodes = nodes;
+        this.tours = tours;
+        this.ledger = ledger;
+        tasks = instance.tasks;
+        from = instance.from;
+        passLimit = 2 * instance.linkedNodes + 4;
+        forward = new IndexSet(tours.length);
+        backward = new IndexSet(tours.length);
+        passed = new IndexSet(tours.length);
+        late = new IndexSet(tours.length);
+    }
+
+    /** A tour that misses a window, or {@link Node#NONE}. */
+    int lateTour() {
+        return late.size() == 0 ? Node.NONE : late.get(0);
+    }
+
+    /** A tour held up by a cycle of lags in the last settling, or {@link Node#NONE}. */
+    int deadlockedTour() {
+        return deadlocked;
+    }
+
+    /** Lets the next settling give up early if this visit, the only one added, turns out to close a cycle. */
+    void watch(Node lead) {
+        newestVisit = lead.id;
+        pushes = -tasks[lead.task].crew();
+    }
+
+    void disturb(Tour tour) {
+        disturbForward(tour, 1);
+        disturbBackward(tour, Tour.CLEAN);
+    }
+
+    void inserted(Tour tour, Node node) {
+        if (tour.backwardFrom != Node.NONE && tour.backwardFrom != Tour.CLEAN) {
+            tour.backwardFrom++;
+        }
+        disturbForward(tour, node.position);
+        disturbBackward(tour, node.position);
+    }
+
+    void attached(Node node) {
+        if (node.tied) {
+            node.ready = Seconds.ALWAYS;
+            node.start = Seconds.ALWAYS;
+            node.ownDeadline = Seconds.NEVER;
+            node.deadline = Seconds.NEVER;
+            detached(node);
+        }
+    }
+
+    /** Disturbs the crew and the {@code after} partners of a node that comes or goes. */
+    void detached(Node node) {
+        if (node.linked) {
+            disturbVisit(nodes[node.lead()]);
+        }
+        if (node.tied) {
+            disturbAll(tasks[node.task].predecessors, false);
+            disturbAll(tasks[node.task].successors, true);
+        }
+    }
+
+    void disturbVisit(Node lead) {
+        disturbCrew(lead.id, true, Node.NONE);
+        disturbCrew(lead.id, false, Node.NONE);
+    }
+
+    /** Returns whether there is no cycle and every window is kept. After a cycle, times are void until the next call. */
+    boolean settle() {
+        deadlocked = Node.NONE;
+        while (forward.size() > 0 && deadlocked == Node.NONE) {
+            // Taking the tours in rounds bounds the passes by the longest chain of lags.
+            Tour tour = leastPassed();
+            forward.remove(tour.index);
+            passForward(tour);
+            passed.add(tour.index);
+            if (++tour.passes > passLimit || pushes >= SELF_PUSHES) {
+                deadlocked = tour.index;
+            }
+        }
+        for (int index = 0; index < passed.size(); index++) {
+            tours[passed.get(index)].passes = 0;
+        }
+        passed.clear();
+        newestVisit = Node.NONE;
+        pushes = 0;
+        if (deadlocked != Node.NONE || late.size() > 0) {
+            return false;
+        }
+        while (backward.size() > 0) {
+            Tour tour = tours[backward.get(0)];
+            backward.remove(tour.index);
+            passBackward(tour);
+        }
+        return true;
+    }
+
+    private Tour leastPassed() {
+        Tour least = tours[forward.get(0)];
+        for (int index = 1; least.passes > 0 && index < forward.size(); index++) {
+            Tour other = tours[forward.get(index)];
+            least = other.passes < least.passes ? other : least;
+        }
+        return least;
+    }
+
+    private void passForward(Tour tour) {
+        int[] order = tour.order;
+        int end = tour.size - 1;
+        int begin = tour.breaks > 0 ? 1 : Math.max(1, Math.min(tour.forwardFrom, end));
+        int firstLate = tour.firstLate < begin ? tour.firstLate : Tour.CLEAN;
+        tour.forwardFrom = Tour.CLEAN;
+        Node previous = nodes[order[begin - 1]];
+        for (int position = begin; position < end; position++) {
+            Node node = nodes[order[position]];
+            boolean inTime = node.isBreak ? Breaks.forward(tour, previous, node) : forward(previous, node);
+            if (!inTime && firstLate == Tour.CLEAN) {
+                firstLate = position;
+            }
+            previous = node;
+        }
+        Node last = tour.last;
+        drive(previous, last);
+        last.start = previous.isBreak ? Breaks.returnTime(nodes, tour) : last.arrival;
+        last.leaveBy = Math.min(previous.leaveBy, tour.end() - last.busy);
+        tour.firstLate = firstLate == Tour.CLEAN && last.start > tour.end() ? end : firstLate;
+        tour.roughWork = tour.idle() ? 0 : paidSeconds(tour, last.start, last.busy, last.leaveBy);
+        tour.version++;
+        ledger.invalidate(tour);
+        if (tour.isLate()) {
+            late.add(tour.index);
+        } else {
+            late.remove(tour.index);
+        }
+    }
+
+    /** A route that may leave late is paid for its busy time, plus the waiting that leaving later cannot remove. */
+    static int paidSeconds(Tour tour, int back, int busy, int leaveBy) {
+        return tour.paidFrom == Duty.ON_DEPARTURE ? Math.max(busy, back - leaveBy) : back - tour.paidFrom;
+    }
+
+    private void drive(Node previous, Node node) {
+        if (node.legFrom != previous.place) {
+            node.legFrom = previous.place;
+            node.leg = from[previous.place][node.place];
+        }
+        node.arrival = Math.max(previous.free + node.leg, previous.floor);
+        node.driven = previous.driven + node.leg;
+        node.busy = previous.busy + node.leg + node.service;
+    }
+
+    /** A late node is held at its close, which keeps times finite and lays the blame on it alone. */
+    private boolean forward(Node previous, Node node) {
+        drive(previous, node);
+        int ready = Math.max(node.arrival, node.open);
+        if (node.tied) {
+            ready = Math.max(ready, lagFloor(node));
+            startTied(node, Math.min(ready, node.close));
+        } else if (node.linked) {
+            ready = node.before == Node.NONE ? ready : Math.max(ready, nodes[node.before].start + node.gap);
+            startRepeat(node, Math.min(ready, node.close));
+        } else {
+            node.start = Math.min(ready, node.close);
+        }
+        node.free = node.start + node.service;
+        node.leaveBy = Math.min(previous.leaveBy, node.close - node.busy + node.service);
+        return ready <= node.close;
+    }
+
+    private void startRepeat(Node node, int start) {
+        if (node.after != Node.NONE && start != node.start) {
+            Node next = nodes[node.after];
+            if (next.tour != node.tour || next.position < node.position) {
+                pushes += node.id == newestVisit ? 1 : 0;
+                disturbForward(tours[next.tour], next.position);
+            }
+        }
+        node.start = start;
+    }
+
+    private void startTied(Node node, int ready) {
+        Task task = tasks[node.task];
+        int lead = node.lead();
+        if (ready != node.ready) {
+            pushes += lead == newestVisit ? 1 : 0;
+            node.ready = ready;
+            disturbCrew(lead, true, node.id);
+        }
+        int start = ready;
+        for (int role = 0; role < task.crew(); role++) {
+            start = Math.max(start, nodes[lead + role].ready);
+        }
+        if (start != node.start && node.role == 0) {
+            disturbCrew(node.after, true, Node.NONE);
+            disturbAll(task.successors, true);
+        }
+        node.start = start;
+    }
+
+    /** The earliest start that the visit before and the jobs before allow. */
+    int lagFloor(Node node) {
+        int before = nodes[node.lead()].before;
+        int floor = before == Node.NONE ? Seconds.ALWAYS : nodes[before].start + node.gap;
+        return Math.max(floor, predecessorFloor(tasks[node.task]));
+    }
+
+    int predecessorFloor(Task task) {
+        int floor = Seconds.ALWAYS;
+        for (Link link : task.predecessors) {
+            Task other = tasks[link.task()];
+            for (int slot = 0; slot < other.visits(); slot++) {
+                Node lead = nodes[other.lead(slot)];
+                floor = lead.routed() ? Math.max(floor, lead.start + link.lag()) : floor;
+            }
+        }
+        return floor;
+    }
+
+    int successorCap(Task task) {
+        int cap = Seconds.NEVER;
+        for (Link link : task.successors) {
+            Task other = tasks[link.task()];
+            for (int slot = 0; slot < other.visits(); slot++) {
+                Node lead = nodes[other.lead(slot)];
+                cap = lead.routed() ? Math.min(cap, lead.deadline - link.lag()) : cap;
+            }
+        }
+        return cap;
+    }
+
+    private void passBackward(Tour tour) {
+        int[] order = tour.order;
+        int begin = tour.breaks > 0 ? tour.size - 2 : Math.min(tour.backwardFrom, tour.size - 2);
+        tour.backwardFrom = Node.NONE;
+        tour.last.deadline = tour.end();
+        Node next = nodes[order[begin + 1]];
+        boolean trailing = true;
+        for (int position = begin; position > 0; position--) {
+            Node node = nodes[order[position]];
+            if (node.isBreak) {
+                Breaks.backward(node, next, trailing);
+            } else {
+                trailing = false;
+                backward(node, next);
+            }
+            next = node;
+        }
+    }
+
+    private void backward(Node node, Node next) {
+        int deadline = Math.min(node.close, Math.min(next.deadline - next.leg, next.cap) - node.service);
+        node.tail = node.service + next.leg + next.tail;
+        if (!node.linked) {
+            node.deadline = deadline;
+            return;
+        }
+        int after = nodes[node.lead()].after;
+        if (after != Node.NONE) {
+            Node repeat = nodes[after];
+            deadline = Math.min(deadline, repeat.deadline - node.gap);
+            node.tail = repeat.tour == node.tour ? Math.max(node.tail, node.gap + repeat.tail) : node.tail;
+        }
+        if (node.tied) {
+            closeTied(node, deadline);
+            return;
+        }
+        if (node.before != Node.NONE && deadline != node.deadline) {
+            Node earlier = nodes[node.before];
+            if (earlier.tour != node.tour || earlier.position > node.position) {
+                disturbBackward(tours[earlier.tour], earlier.position);
+            }
+        }
+        node.deadline = deadline;
+    }
+
+    private void closeTied(Node node, int bound) {
+        Task task = tasks[node.task];
+        int lead = node.lead();
+        int deadline = Math.min(bound, successorCap(task));
+        if (deadline != node.ownDeadline) {
+            node.ownDeadline = deadline;
+            disturbCrew(lead, false, node.id);
+        }
+        for (int role = 0; role < task.crew(); role++) {
+            deadline = Math.min(deadline, nodes[lead + role].ownDeadline);
+        }
+        if (deadline != node.deadline && node.role == 0) {
+            disturbCrew(node.before, false, Node.NONE);
+            disturbAll(task.predecessors, false);
+        }
+        node.deadline = deadline;
+    }
+
+    private void disturbAll(Link[] links, boolean forwards) {
+        for (Link link : links) {
+            Task task = tasks[link.task()];
+            for (int slot = 0; slot < task.visits(); slot++) {
+                disturbCrew(task.lead(slot), forwards, Node.NONE);
+            }
+        }
+    }
+
+    private void disturbCrew(int lead, boolean forwards, int except) {
+        int crew = lead == Node.NONE ? 0 : tasks[nodes[lead].task].crew();
+        for (int role = 0; role < crew; role++) {
+            Node member = nodes[lead + role];
+            if (member.routed() && member.id != except) {
+                if (forwards) {
+                    disturbForward(tours[member.tour], member.position);
+                } else {
+                    disturbBackward(tours[member.tour], member.position);
+                }
+            }
+        }
+    }
+
+    private void disturbForward(Tour tour, int position) {
+        tour.forwardFrom = Math.min(tour.forwardFrom, position);
+        forward.add(tour.index);
+    }
+
+    private void disturbBackward(Tour tour, int position) {
+        tour.backwardFrom = Math.max(tour.backwardFrom, position);
+        backward.add(tour.index);
+    }
+}

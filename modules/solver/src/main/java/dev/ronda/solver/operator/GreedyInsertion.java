@@ -1,0 +1,296 @@
+package dev.ronda.solver.operator;
+
+import dev.ronda.solver.kernel.Coverage;
+import dev.ronda.solver.kernel.Dice;
+import dev.ronda.solver.kernel.IndexSet;
+import dev.ronda.solver.kernel.Link;
+import dev.ronda.solver.kernel.Node;
+import dev.ronda.solver.kernel.Ranks;
+import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.kernel.Span;
+import dev.ronda.solver.kernel.Task;
+import dev.ronda.solver.kernel.Tour;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/** Takes unserved tasks in one of several orders and puts each where it costs least. */
+public final class GreedyInsertion {
+    /** Beyond this many tours, an insertion first tries only those that pass near the task. */
+    private static final int MANY_TOURS = 40;
+
+    private static final int NEAR_TASKS = 30;
+    private static final int OWED_PER_ROUND = 12;
+
+    private final Workshop shop;
+    private final Schedule schedule;
+    private final Coverage coverage;
+    private final Dice dice;
+    private final IndexSet pool;
+    private final IndexSet nearTours;
+    private final long[] ranks;
+    private final double[] remoteness;
+    private Shape shape;
+    private double guide;
+    private int quota;
+
+    /** How a round orders its tasks. Mandatory ones always go first. */
+    private enum Order {
+        RANDOM,
+        LARGE,
+        FAR,
+        NEAR,
+        NARROW,
+        EARLY,
+        RICH,
+        DENSE
+    }
+
+    private static final Order[] FOR_OWED = {
+        Order.RANDOM,
+        Order.RANDOM,
+        Order.RANDOM,
+        Order.RANDOM,
+        Order.LARGE,
+        Order.LARGE,
+        Order.FAR,
+        Order.FAR,
+        Order.NEAR,
+        Order.NARROW,
+        Order.NARROW,
+        Order.EARLY
+    };
+    private static final Order[] FOR_OPTIONAL = {Order.RANDOM, Order.RICH, Order.DENSE, Order.DENSE};
+
+    public GreedyInsertion(Workshop shop) {
+        this.shop = shop;
+        schedule = shop.schedule;
+        coverage = schedule.coverage;
+        dice = shop.dice;
+        pool = new IndexSet(shop.instance.tasks.length);
+        nearTours = new IndexSet(schedule.tours.length);
+        ranks = new long[shop.instance.tasks.length];
+        remoteness = Arrays.stream(shop.instance.tasks)
+                .mapToDouble(task -> Arrays.stream(task.tours[0])
+                        .map(tour -> shop.instance.from[shop.instance.duties[tour].start()][task.place])
+                        .min()
+                        .orElse(0))
+                .toArray();
+        shape = Shape.of(schedule);
+    }
+
+    /** Adopts a plan's proportions, and a price on detours that is no part of the objective. */
+    public void tune(Shape newShape, double newGuide) {
+        shape = newShape;
+        guide = newGuide;
+        shop.inserter.guide(newGuide);
+    }
+
+    /** Until the schedule makes this many visits, they are inserted whatever they cost. */
+    public void quota(int visits) {
+        quota = visits;
+    }
+
+    /** Offers every unserved task, the hardest and the most rewarding first. */
+    public void fill(boolean generous, BooleanSupplier stop) {
+        pool.clear();
+        for (int index = 0; index < coverage.open.size(); index++) {
+            pool.add(coverage.open.get(index));
+        }
+        int count = sort(Order.NARROW, Order.DENSE, 0);
+        for (boolean again = true; again; ) {
+            again = false;
+            for (int rank = 0; rank < count && !stop.getAsBoolean(); rank++) {
+                Task task = shop.instance.tasks[Ranks.index(ranks[rank])];
+                again |= !task.standby() && insert(task, generous) && (task.visits() > 1 || task.successors.length > 0);
+            }
+        }
+    }
+
+    /**
+     * Offers the tasks that the last removal freed, and unserved ones near them.
+     *
+     * @param generous whether to take optional visits at a loss, since a cluster may pay where its first visit does not
+     * @param missable gives up once more mandatory visits than this are left out
+     * @param ceiling gives up once even free insertions could not bring the cost below this
+     * @return false if it gave up
+     */
+    public boolean refill(boolean generous, int missable, double ceiling) {
+        gather();
+        int count = sort(
+                FOR_OWED[dice.below(FOR_OWED.length)],
+                FOR_OPTIONAL[dice.below(FOR_OPTIONAL.length)],
+                Tuning.NOISE * dice.unit());
+        double hoped = schedule.cost();
+        int missed = coverage.missed();
+        for (int rank = 0; rank < count; rank++) {
+            Task task = shop.instance.tasks[Ranks.index(ranks[rank])];
+            hoped -= rest(task);
+            missed -= task.mandatory ? task.visits() - coverage.made(task.index) : 0;
+        }
+        for (int rank = 0; rank < count; rank++) {
+            Task task = shop.instance.tasks[Ranks.index(ranks[rank])];
+            hoped += insertAll(task, generous);
+            if (task.predecessors.length == 0) {
+                hoped += rest(task);
+                missed += task.mandatory ? task.visits() - coverage.made(task.index) : 0;
+            }
+            if (missed > missable || (missed == missable && hoped > ceiling)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Removes the optional visits on touched tours that cost more than they bring. */
+    public void dropLosses() {
+        for (int index = 0; index < schedule.touchedTours.size(); index++) {
+            Tour tour = schedule.tours[schedule.touchedTours.get(index)];
+            for (int position = 1; position < tour.size - 1; position++) {
+                Node node = schedule.at(tour, position);
+                if (node.isVisit() && node.routed() && losing(node) && coverage.counted() > quota) {
+                    schedule.removeVisit(node);
+                    // The next stop's detour is no longer what it was.
+                    position++;
+                }
+            }
+        }
+        shop.repair.run();
+    }
+
+    private boolean losing(Node node) {
+        Task task = schedule.taskOf(node);
+        return !task.mandatory
+                && task.successors.length == 0
+                && task.gains[coverage.made(task.index) - 1] + task.hope < shop.saving(node);
+    }
+
+    private double rest(Task task) {
+        double rest = 0;
+        for (int visit = coverage.made(task.index); visit < task.visits(); visit++) {
+            rest += task.gains[visit];
+        }
+        return rest;
+    }
+
+    /** Returns the predicted cost of what it inserted. */
+    private double insertAll(Task task, boolean generous) {
+        double cost = 0;
+        while (insert(task, generous)) {
+            cost += shop.inserter.last().cost - guide * shop.inserter.last().detour;
+            for (Link link : task.successors) {
+                insertAll(shop.instance.tasks[link.task()], generous);
+            }
+        }
+        return cost;
+    }
+
+    private boolean insert(Task task, boolean generous) {
+        if (!shop.inserter.wanted(task)) {
+            return false;
+        }
+        boolean anyPrice = task.mandatory
+                || (task.counted && coverage.counted() < quota)
+                || (task.successors.length > 0 && generous);
+        double limit = anyPrice ? Double.MAX_VALUE : shop.gain(task) + 2 * guide * shape.meanLeg();
+        if (generous && !anyPrice && !task.standby()) {
+            limit = shape.usedTours() == 0 || dice.chance(0.2) ? Double.MAX_VALUE : 2 * limit + shape.unit();
+        }
+        if (task.tours[0].length > MANY_TOURS && task.crew() == 1 && shape.usedTours() > MANY_TOURS / 4) {
+            shop.inserter.among(toursNear(task));
+            boolean inserted = shop.inserter.insert(task, limit);
+            if (inserted || !task.mandatory) {
+                shop.inserter.among(shop.confined() ? shop.tours : null);
+                return inserted;
+            }
+        }
+        shop.inserter.among(shop.confined() ? shop.tours : null);
+        return shop.inserter.insert(task, limit);
+    }
+
+    private IndexSet toursNear(Task task) {
+        nearTours.clear();
+        for (int index = 0; index < schedule.touchedTours.size(); index++) {
+            nearTours.add(schedule.touchedTours.get(index));
+        }
+        int[] nearest = shop.neighbours.of(task.index);
+        for (int index = 1; index < Math.min(NEAR_TASKS, nearest.length); index++) {
+            Node node = shop.anyVisitOf(nearest[index]);
+            if (node != null) {
+                nearTours.add(node.tour);
+            }
+        }
+        int[] able = task.tours[0];
+        for (int attempt = 0, idle = 0; attempt < 8 && idle < 1; attempt++) {
+            Tour tour = schedule.tours[able[dice.below(able.length)]];
+            idle += tour.visits == 0 && shop.tours.contains(tour.index) && nearTours.add(tour.index) ? 1 : 0;
+        }
+        return nearTours;
+    }
+
+    private void gather() {
+        pool.clear();
+        IndexSet disturbed = shop.disturbed;
+        for (int index = 0; index < disturbed.size(); index++) {
+            offer(disturbed.get(index));
+        }
+        IndexSet owed = coverage.owed;
+        int limit = pool.size() + 4 * OWED_PER_ROUND;
+        int first = dice.below(Math.max(1, owed.size()));
+        for (int index = 0; index < owed.size() && pool.size() < limit; index++) {
+            offer(owed.get((first + index) % owed.size()));
+        }
+        IndexSet open = coverage.open;
+        int wanted = pool.size() + (int) Tuning.EXTRA;
+        if (open.size() <= wanted) {
+            for (int index = 0; index < open.size(); index++) {
+                offer(open.get(index));
+            }
+            return;
+        }
+        for (int draw = 0; draw < 4 * Tuning.EXTRA && pool.size() < wanted; draw++) {
+            if (disturbed.size() == 0 || dice.chance(0.05)) {
+                offer(open.get(dice.below(open.size())));
+            } else {
+                int[] nearest = shop.neighbours.of(disturbed.get(dice.below(disturbed.size())));
+                offer(nearest[(int) (dice.unit() * dice.unit() * Math.min(40, nearest.length))]);
+            }
+        }
+    }
+
+    private void offer(int task) {
+        if (coverage.open.contains(task) && !shop.foreign.get(task)) {
+            pool.add(task);
+        }
+    }
+
+    private int sort(Order owed, Order optional, double noise) {
+        int count = 0;
+        for (int pass = 0; pass < 2; pass++) {
+            int first = count;
+            for (int index = 0; index < pool.size(); index++) {
+                Task task = shop.instance.tasks[pool.get(index)];
+                if (task.mandatory == (pass == 0)) {
+                    ranks[count++] = Ranks.pack(
+                            pass == 0 ? key(task, owed) : key(task, optional) * (1 + noise * dice.unit()), task.index);
+                }
+            }
+            Arrays.sort(ranks, first, count);
+        }
+        return count;
+    }
+
+    private double key(Task task, Order order) {
+        Span window = task.windows[0];
+        return switch (order) {
+            case RANDOM -> dice.unit() / task.crew();
+            case LARGE ->
+                -(task.partAmounts.length > 0 ? task.partAmounts[0] : task.service * task.crew()) - dice.unit();
+            case FAR -> -remoteness[task.index];
+            case NEAR -> remoteness[task.index];
+            case NARROW -> (double) (window.close() - window.open()) * task.windows.length / task.crew() + dice.unit();
+            case EARLY -> window.close() + dice.unit();
+            case RICH -> -shop.gain(task);
+            case DENSE -> -shop.gain(task) / (task.crew() * (task.service + shape.meanLeg()));
+        };
+    }
+}

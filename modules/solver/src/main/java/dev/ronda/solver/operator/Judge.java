@@ -1,0 +1,51 @@
+package dev.ronda.solver.operator;
+
+import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.scenario.Risk;
+
+/** Rates one schedule: by the objective's ranking, with the expected cost of alarms added to its cost. */
+public final class Judge {
+    private final Schedule schedule;
+    private final Risk risk;
+    private int quota;
+
+    public Judge(Schedule schedule, Risk risk) {
+        this.schedule = schedule;
+        this.risk = risk;
+    }
+
+    /** The part's share of the service-level floor, in visits. */
+    public int quota() {
+        return quota;
+    }
+
+    public void quota(int visits) {
+        quota = visits;
+    }
+
+    public long rank() {
+        return (long) schedule.coverage.missed() << 32 | Math.max(0, quota - schedule.coverage.counted());
+    }
+
+    public double cost() {
+        return schedule.cost() + risk.expectedLoss();
+    }
+
+    public double expectedLoss() {
+        return risk.expectedLoss();
+    }
+
+    public Fitness fitness() {
+        return new Fitness(rank(), cost());
+    }
+
+    /** Commits the pending change if it is {@code feasible} and beats {@code current}, and otherwise undoes it. */
+    public Fitness keepIfBetter(Fitness current, boolean feasible) {
+        if (feasible && Fitness.beats(rank(), cost(), current)) {
+            schedule.commit();
+            return fitness();
+        }
+        schedule.rollback();
+        return current;
+    }
+}

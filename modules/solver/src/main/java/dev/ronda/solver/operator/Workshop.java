@@ -1,0 +1,116 @@
+package dev.ronda.solver.operator;
+
+import dev.ronda.solver.kernel.Dice;
+import dev.ronda.solver.kernel.IndexSet;
+import dev.ronda.solver.kernel.Inserter;
+import dev.ronda.solver.kernel.Instance;
+import dev.ronda.solver.kernel.Node;
+import dev.ronda.solver.kernel.Repair;
+import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.kernel.Task;
+import dev.ronda.solver.kernel.Tour;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's schedule and the tools that operators use on it. */
+public final class Workshop {
+    public final Schedule schedule;
+    public final Instance instance;
+    public final Dice dice;
+    public final Inserter inserter;
+    public final Repair repair;
+    public final Neighbours neighbours;
+    /** The tours that this thread may change; all of them unless threads have split the part. */
+    public final IndexSet tours;
+    /** The unserved tasks that another thread is responsible for. */
+    public final BitSet foreign = new BitSet();
+    /** The tasks around which the last removal worked. */
+    public final IndexSet disturbed;
+
+    public Workshop(Schedule schedule, Dice dice) {
+        this.schedule = schedule;
+        this.dice = dice;
+        instance = schedule.instance;
+        inserter = new Inserter(schedule, dice);
+        repair = new Repair(schedule, inserter);
+        neighbours = new Neighbours(instance);
+        tours = new IndexSet(schedule.tours.length);
+        IntStream.range(0, schedule.tours.length).forEach(tours::add);
+        disturbed = new IndexSet(instance.tasks.length);
+    }
+
+    public boolean confined() {
+        return tours.size() < schedule.tours.length;
+    }
+
+    /** Whether a node is routed on one of this thread's tours. */
+    public boolean holds(Node node) {
+        return node.routed() && tours.contains(node.tour);
+    }
+
+    /** A routed visit node drawn evenly, or null if none turns up. */
+    public @Nullable Node anyVisit() {
+        for (int attempt = 0; attempt < 64 && instance.visitNodes > 0; attempt++) {
+            Node node = schedule.nodes[dice.below(instance.visitNodes)];
+            if (holds(node)) {
+                return node;
+            }
+        }
+        return null;
+    }
+
+    /** One of a task's routed nodes, or null. */
+    public @Nullable Node anyVisitOf(int index) {
+        Task task = instance.tasks[index];
+        int count = task.visits() * task.crew();
+        int offset = count == 1 ? 0 : dice.below(count);
+        for (int member = 0; member < count; member++) {
+            Node node = schedule.nodes[task.lead(0) + (offset + member) % count];
+            if (holds(node)) {
+                return node;
+            }
+        }
+        return null;
+    }
+
+    /** Role 0 of every routed visit. */
+    public List<Node> visits() {
+        return Arrays.stream(schedule.nodes, 0, instance.visitNodes)
+                .filter(node -> node.role == 0 && holds(node))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Removes a node's visit, if it is a visit and still routed. */
+    public void remove(Node node) {
+        if (node.isVisit() && node.routed()) {
+            disturbed.add(node.task);
+            schedule.removeVisit(node);
+        }
+    }
+
+    /** What the task's next visit is worth; for a standby, what it might be. */
+    public double gain(Task task) {
+        return task.gains[schedule.coverage.made(task.index)] + task.hope;
+    }
+
+    /** Roughly what removing a routed node saves in driving and paid time, with the schedule settled. */
+    public double saving(Node node) {
+        int detour = schedule.detour(node);
+        return instance.prices.travel() * detour + instance.prices.work() * (detour + node.service);
+    }
+
+    /** Puts each touched tour's restock where it now costs least, or drops it; returns whether every rule holds. */
+    public boolean tidyRestocks() {
+        boolean holds = true;
+        for (int index = 0; holds && instance.depots.length > 0 && index < schedule.touchedTours.size(); index++) {
+            Tour tour = schedule.tours[schedule.touchedTours.get(index)];
+            holds = !tour.restock.routed() || inserter.replaceRestock(tour);
+        }
+        return holds;
+    }
+}

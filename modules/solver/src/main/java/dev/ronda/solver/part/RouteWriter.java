@@ -1,0 +1,80 @@
+package dev.ronda.solver.part;
+
+import dev.ronda.model.Route;
+import dev.ronda.model.Stop;
+import dev.ronda.model.StopType;
+import dev.ronda.solver.kernel.Duty;
+import dev.ronda.solver.kernel.Ledger;
+import dev.ronda.solver.kernel.Node;
+import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.kernel.Tour;
+import dev.ronda.solver.live.ShiftProgress;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes a schedule out as routes and totals. It fixes the departures, so the schedule is spent afterwards. */
+public final class RouteWriter {
+    private final Part part;
+    private final Schedule schedule;
+
+    public RouteWriter(Part part, Schedule schedule) {
+        this.part = part;
+        this.schedule = schedule;
+        schedule.fixDepartures();
+    }
+
+    public List<Route> routes() {
+        return Arrays.stream(schedule.tours)
+                .filter(tour -> !tour.idle())
+                .map(this::route)
+                .toList();
+    }
+
+    /** The totals of the routes alone, before any score. */
+    public Totals totals() {
+        long work = 0;
+        for (Tour tour : schedule.tours) {
+            int paidFrom = tour.duty.paidFrom() == Duty.ON_DEPARTURE ? tour.first.free : tour.duty.paidFrom();
+            work += tour.idle() ? 0 : tour.back() - paidFrom;
+        }
+        Ledger ledger = schedule.ledger();
+        return new Totals(0, 0, 0, 0, 0, ledger.travel(), work, ledger.late(), ledger.response());
+    }
+
+    private Route route(Tour tour) {
+        List<Stop> stops = new ArrayList<>(tour.size - 2);
+        for (int position = 1; position < tour.size - 1; position++) {
+            Node node = schedule.at(tour, position);
+            if (node.owed) {
+                stops.add(stop(node));
+            }
+        }
+        ShiftProgress progress = part.shifts().get(tour.index).progress();
+        Instant departure = progress != null ? progress.departure() : part.instant(tour.first.free);
+        return new Route(tour.duty.id().worker(), tour.duty.id().shift(), departure, part.instant(tour.back()), stops);
+    }
+
+    private Stop stop(Node node) {
+        Instant arrival = part.instant(node.arrival);
+        Instant start = part.instant(node.start);
+        Instant end = part.instant(node.start + node.service);
+        if (node.kind == Node.Kind.BREAK) {
+            return new Stop(StopType.BREAK, null, 0, 0, null, start, start, end);
+        }
+        String site = part.places().get(node.place).site();
+        if (node.kind == Node.Kind.RESTOCK) {
+            return new Stop(StopType.RESTOCK, null, 0, 0, site, arrival, start, end);
+        }
+        if (schedule.taskOf(node).standby()) {
+            return new Stop(StopType.STANDBY, null, 0, 0, site, arrival, arrival, end);
+        }
+        Demand demand = part.demands().get(node.task);
+        int visit = demand.done();
+        for (int lead = node.lead(); lead != Node.NONE; lead = schedule.nodes[lead].before) {
+            visit++;
+        }
+        return new Stop(StopType.JOB, demand.job().id(), visit, node.role, site, arrival, start, end);
+    }
+}

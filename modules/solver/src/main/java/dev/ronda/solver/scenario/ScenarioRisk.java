@@ -1,0 +1,216 @@
+package dev.ronda.solver.scenario;
+
+import dev.ronda.solver.kernel.Duty;
+import dev.ronda.solver.kernel.Node;
+import dev.ronda.solver.kernel.Prices;
+import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.kernel.Seconds;
+import dev.ronda.solver.kernel.Task;
+import dev.ronda.solver.kernel.Tour;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The mean loss under the recourse function over a set of scenarios. Each alarm goes to the tour that would reach it
+ * first, and only tours that changed, or whose alarms changed, are played again.
+ */
+public final class ScenarioRisk implements Risk {
+    private final Schedule schedule;
+    private final Forecast forecast;
+    private final Prices prices;
+    private final int[] places;
+    private final int[] times;
+    private final int[][] candidates;
+    private final int[] responders;
+    private final int[][] fired;
+    private final double[] weights;
+    private final View[] views;
+    private final int[] entryOfNode;
+
+    /** What is remembered about one tour. */
+    private static final class View {
+        final Timeline line;
+        final Recourse recourse;
+        final int[] arrivals;
+        long version = -1;
+        boolean changed;
+        boolean stale;
+        double loss;
+
+        View(Timeline line, Recourse recourse, int firings) {
+            this.line = line;
+            this.recourse = recourse;
+            arrivals = new int[firings];
+        }
+    }
+
+    public ScenarioRisk(Schedule schedule, Forecast forecast, Scenarios scenarios) {
+        this.schedule = schedule;
+        this.forecast = forecast;
+        prices = schedule.instance.prices;
+        List<Scenarios.Firing> firings = scenarios.firings();
+        places = firings.stream().mapToInt(firing -> firing.threat().place()).toArray();
+        times = firings.stream().mapToInt(Scenarios.Firing::time).toArray();
+        candidates = firings.stream().map(this::onDuty).toArray(int[][]::new);
+        responders = Arrays.stream(candidates).mapToInt(tours -> tours[0]).toArray();
+        fired = scenarios.scenarios().stream()
+                .map(scenario ->
+                        scenario.firings().stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
+        weights = scenarios.scenarios().stream()
+                .mapToDouble(Scenarios.Scenario::weight)
+                .toArray();
+        entryOfNode = new int[schedule.nodes.length];
+        int[][] from = schedule.instance.from;
+        views = new View[schedule.tours.length];
+        for (int tour = 0; tour < views.length; tour++) {
+            Timeline line = new Timeline((origin, destination) -> from[origin][destination]);
+            views[tour] = new View(line, new Recourse(line, prices, forecast.rescueCost(prices)), firings.size());
+        }
+    }
+
+    @Override
+    public double expectedLoss() {
+        for (Tour tour : schedule.tours) {
+            View view = views[tour.index];
+            view.changed = view.version != tour.version;
+            view.stale = view.changed;
+            if (view.changed) {
+                view.version = tour.version;
+                describe(tour, view.line);
+            }
+        }
+        for (int firing = 0; firing < places.length; firing++) {
+            if (candidates[firing].length > 1) {
+                assign(firing);
+            }
+        }
+        double total = 0;
+        for (Tour tour : schedule.tours) {
+            View view = views[tour.index];
+            if (view.stale) {
+                view.loss = 0;
+                for (int scenario = 0; scenario < fired.length; scenario++) {
+                    view.loss += weights[scenario] * play(tour, view, fired[scenario]);
+                }
+            }
+            total += view.loss;
+        }
+        return total;
+    }
+
+    private int[] onDuty(Scenarios.Firing firing) {
+        Duty[] duties = schedule.instance.duties;
+        List<Integer> tours = firing.threat().tours();
+        int[] working = tours.stream()
+                .filter(tour -> duties[tour].leave() <= firing.time() && firing.time() <= duties[tour].end())
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return working.length > 0
+                ? working
+                : tours.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private void assign(int firing) {
+        int nearest = candidates[firing][0];
+        for (int tour : candidates[firing]) {
+            View view = views[tour];
+            if (view.changed) {
+                view.recourse.followPlanUntil(times[firing]);
+                int arrival = view.recourse.reach(places[firing], times[firing]);
+                view.arrivals[firing] = arrival + forecast.duration() <= view.line.end ? arrival : Seconds.NEVER;
+            }
+            nearest = view.arrivals[firing] < views[nearest].arrivals[firing] ? tour : nearest;
+        }
+        if (nearest != responders[firing]) {
+            views[nearest].stale = true;
+            views[responders[firing]].stale = true;
+            responders[firing] = nearest;
+        }
+    }
+
+    private double play(Tour tour, View view, int[] scenario) {
+        Recourse recourse = view.recourse;
+        double loss = 0;
+        int firstAnswered = Seconds.NEVER;
+        for (int firing : scenario) {
+            if (responders[firing] != tour.index) {
+                continue;
+            }
+            int moment = times[firing];
+            if (firstAnswered == Seconds.NEVER) {
+                recourse.followPlanUntil(moment);
+                // A worker who has not left yet sets out early.
+                if (moment < view.line.leave || tour.idle()) {
+                    recourse.resumeFrom(view.line.origin, Math.max(moment, tour.duty.leave()));
+                }
+            }
+            int arrival = recourse.reach(places[firing], moment);
+            if (recourse.answer(places[firing], moment, arrival, forecast.duration())) {
+                firstAnswered = Math.min(firstAnswered, moment);
+                loss += forecast.responseCost(arrival - moment, prices);
+            } else {
+                loss += forecast.gain();
+            }
+        }
+        return firstAnswered == Seconds.NEVER
+                ? loss
+                : loss + aftermath(tour, view, Math.max(firstAnswered, tour.duty.leave()));
+    }
+
+    private double aftermath(Tour tour, View view, int setOut) {
+        int back = view.recourse.finish();
+        int paidFrom = tour.duty.paidFrom();
+        int work;
+        if (tour.idle()) {
+            work = back - (paidFrom == Duty.ON_DEPARTURE ? setOut : paidFrom);
+        } else {
+            work = back - tour.back() + (paidFrom == Duty.ON_DEPARTURE ? Math.max(0, view.line.leave - setOut) : 0);
+        }
+        long travel = view.recourse.driven() - (tour.idle() ? 0 : view.line.driven());
+        return view.recourse.loss() + prices.work() * work + prices.travel() * travel;
+    }
+
+    private void describe(Tour tour, Timeline line) {
+        Node head = schedule.at(tour, 1);
+        boolean waitsAtHome = !tour.duty.underWay() && head.isVisit();
+        line.begin(
+                tour.duty.start(),
+                waitsAtHome ? head.start - head.leg : tour.duty.leave(),
+                tour.duty.finish(),
+                tour.duty.overtimeEnd());
+        for (int position = 1; position < tour.size - 1; position++) {
+            Node node = schedule.at(tour, position);
+            if (node.isVisit()) {
+                describeVisit(node, line);
+            } else if (node.owed && !tour.idle()) {
+                line.add(
+                                node.kind == Node.Kind.BREAK ? Timeline.NOWHERE : node.place,
+                                node.start,
+                                node.close,
+                                node.service)
+                        .firm = true;
+            }
+        }
+        line.seal();
+    }
+
+    private void describeVisit(Node node, Timeline line) {
+        Task task = schedule.taskOf(node);
+        entryOfNode[node.id] = line.size();
+        // A crew cannot wait longer than its busiest member.
+        Timeline.Entry entry =
+                line.add(node.place, node.start, task.crew() > 1 ? node.deadline : node.close, node.service);
+        entry.firm = task.mandatory;
+        entry.standby = task.standby();
+        entry.gains = task.gains;
+        entry.made = schedule.coverage.made(task.index);
+        entry.gap = task.gap;
+        if (node.before != Node.NONE && schedule.nodes[node.before].tour == node.tour) {
+            entry.repeatOf = entryOfNode[node.before];
+        } else if (schedule.nodes[node.lead()].before == Node.NONE) {
+            entry.raised = task.raised;
+            entry.due = task.due;
+        }
+    }
+}
