@@ -1,5 +1,7 @@
 package dev.ronda.cli;
 
+import dev.ronda.cli.serve.BrokerCommand;
+import dev.ronda.cli.serve.ServeCommand;
 import dev.ronda.model.BadInputException;
 import dev.ronda.model.Text;
 import java.io.FileDescriptor;
@@ -28,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpAutoWidth = true,
         subcommands = {
+            ServeCommand.class,
+            BrokerCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -51,7 +51,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 settings.get(Setting.BROKER_SYNC) ? Map.of("log.flush.interval.messages", "1") : Map.of());
     }
 
-    /** {@code overrides} are broker properties. Any {@code listeners} among them are added to the usual ones. */
+    /** {@code overrides} are broker properties. Those for listeners add to the usual ones. */
     static EmbeddedBroker start(Path data, int port, Map<String, String> overrides) {
         FileChannel lock = lock(data);
         try {
@@ -65,8 +65,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             }
             format(logs);
             Properties config = config(logs, clientPort, controllerPort);
-            overrides.forEach(
-                    (key, value) -> config.put(key, key.equals("listeners") ? config.get(key) + "," + value : value));
+            overrides.forEach((key, value) ->
+                    config.merge(key, value, (usual, own) -> key.startsWith("listener") ? usual + "," + own : own));
             KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
             server.startup();
             return new EmbeddedBroker(server, lock, clientPort);
@@ -94,6 +94,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("process.roles", "broker,controller");
         config.put("node.id", "1");
         config.put("listeners", "PLAINTEXT://" + HOST + ":" + port + ",CONTROLLER://" + HOST + ":" + controllerPort);
+        config.put("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT");
         config.put("controller.listener.names", "CONTROLLER");
         config.put("controller.quorum.voters", "1@" + HOST + ":" + controllerPort);
         config.put("log.dirs", logs.toString());

@@ -1,6 +1,11 @@
 package dev.ronda.service.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.dispatch.Policy;
+import dev.ronda.model.check.Limits;
+import dev.ronda.travel.Roads;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +16,7 @@ import java.util.function.Function;
 /** One setting: its dotted key, its default and how to read it. */
 public final class Setting<T> {
     private static final List<Setting<?>> ALL = new ArrayList<>();
+    private static final DispatchSettings DISPATCH = DispatchSettings.DEFAULT;
 
     public static final Setting<String> HTTP_HOST = text("http.host", "127.0.0.1");
     public static final Setting<Integer> HTTP_PORT = whole("http.port", 8080, 0, 65_535);
@@ -31,9 +37,32 @@ public final class Setting<T> {
     public static final Setting<String> BROKER_DATA = text("broker.data", "data");
     public static final Setting<Boolean> BROKER_SYNC = define("broker.syncWrites", false, Values::flag);
 
-    public static final Setting<Integer> SEARCH_THREADS = whole("search.threads", 0, 0, 1024);
+    public static final Setting<Policy> POLICY = define("dispatch.policy", DISPATCH.policy(), Values::policy);
+    public static final Setting<Integer> ACCEPT_SECONDS = seconds("dispatch.acceptSeconds", DISPATCH.acceptTimeout());
+    public static final Setting<Integer> STALE_FIX_SECONDS = seconds("dispatch.staleFixSeconds", DISPATCH.staleFix());
+    public static final Setting<Integer> SILENT_SECONDS = seconds("dispatch.silentSeconds", DISPATCH.silentAfter());
+    public static final Setting<Integer> DRIFT_SECONDS = seconds("dispatch.driftSeconds", DISPATCH.drift());
+    public static final Setting<Integer> CHANGE_COST_SECONDS =
+            seconds("dispatch.changeCostSeconds", Duration.ofSeconds(Math.round(DISPATCH.changeCostMinutes() * 60)));
+    public static final Setting<Boolean> APPROVAL = define("dispatch.approval", DISPATCH.approval(), Values::flag);
+    public static final Setting<Boolean> INFER_VISITS =
+            define("dispatch.inferVisits", DISPATCH.inferVisits(), Values::flag);
+    public static final Setting<Integer> ID_MEMORY_HOURS =
+            whole("dispatch.idMemoryHours", (int) DISPATCH.idMemory().toHours(), 1, 8784);
 
-    public static final Setting<Integer> EVENT_BYTES = whole("limits.eventBytes", 32 << 20, 1024, 256 << 20);
+    public static final Setting<Integer> SEARCH_THREADS = whole("search.threads", 0, 0, 1024);
+    public static final Setting<Integer> SEARCH_URGENT_MILLIS = whole("search.urgentMillis", 500, 1, 600_000);
+    public static final Setting<Integer> SEARCH_BACKGROUND_MILLIS = whole("search.backgroundMillis", 5000, 1, 600_000);
+    public static final Setting<Integer> SEARCH_ROUNDS = whole("search.rounds", DISPATCH.searchRounds(), 1, 1_000_000);
+
+    public static final Setting<String> ROADS_FILE = text("roads.file", "");
+    public static final Setting<String> ROADS_OSRM = text("roads.osrm", "");
+    public static final Setting<String> ROADS_CACHE = text("roads.cache", "");
+    public static final Setting<Integer> ROADS_SNAP_METRES =
+            whole("roads.snapMetres", Roads.DEFAULT_SNAP_METRES, 1, 5000);
+
+    public static final Setting<Integer> EVENT_BYTES =
+            whole("limits.eventBytes", 32 << 20, 1024, Limits.DOCUMENT_BYTES);
     public static final Setting<Integer> REQUESTS_PER_SECOND = whole("limits.requestsPerSecond", 2000, 1, 10_000_000);
     public static final Setting<Integer> CONNECTIONS = whole("limits.connections", 10_000, 1, 10_000_000);
     public static final Setting<Integer> REGIONS = whole("limits.regions", 10_000, 1, 10_000_000);
@@ -71,6 +100,10 @@ public final class Setting<T> {
 
     private static Setting<String> text(String key, String fallback) {
         return define(key, fallback, Values::text);
+    }
+
+    private static Setting<Integer> seconds(String key, Duration fallback) {
+        return whole(key, (int) fallback.toSeconds(), 0, 86_400);
     }
 
     private static Setting<Integer> whole(String key, int fallback, int least, int most) {

@@ -4,10 +4,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.Text;
+import dev.ronda.travel.Roads;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -50,7 +57,7 @@ public final class Settings {
             Setting<?> setting = Setting.all().stream()
                     .filter(known -> known.key().equals(entry.getKey()))
                     .findFirst()
-                    .orElseThrow(() -> new SettingsException(file + ": there is no setting " + entry.getKey()));
+                    .orElseThrow(() -> unknown(file, entry.getKey()));
             settings = settings.read(setting, entry.getValue(), file + ": " + setting.key());
         }
         return settings;
@@ -81,11 +88,54 @@ public final class Settings {
         return settings.read(Setting.KAFKA_PROPERTIES, properties, prefix + "*");
     }
 
+    public DispatchSettings dispatch() {
+        return DispatchSettings.builder()
+                .policy(get(Setting.POLICY))
+                .acceptTimeout(Duration.ofSeconds(get(Setting.ACCEPT_SECONDS)))
+                .staleFix(Duration.ofSeconds(get(Setting.STALE_FIX_SECONDS)))
+                .silentAfter(Duration.ofSeconds(get(Setting.SILENT_SECONDS)))
+                .drift(Duration.ofSeconds(get(Setting.DRIFT_SECONDS)))
+                .changeCostMinutes(get(Setting.CHANGE_COST_SECONDS) / 60.0)
+                .searchRounds(get(Setting.SEARCH_ROUNDS))
+                .approval(get(Setting.APPROVAL))
+                .inferVisits(get(Setting.INFER_VISITS))
+                .idMemory(Duration.ofHours(get(Setting.ID_MEMORY_HOURS)))
+                .build();
+    }
+
+    public Roads roads() {
+        return Roads.builder()
+                .file(given(Setting.ROADS_FILE).map(Path::of).orElse(null))
+                .osrm(given(Setting.ROADS_OSRM).orElse(null))
+                .cache(given(Setting.ROADS_CACHE).map(Path::of).orElse(null))
+                .snapMetres(get(Setting.ROADS_SNAP_METRES));
+    }
+
+    private Optional<String> given(Setting<String> setting) {
+        return Optional.of(get(setting)).filter(text -> !text.isEmpty());
+    }
+
+    private static BadInputException unknown(Path file, String key) {
+        List<String> keys = Setting.all().stream().map(Setting::key).toList();
+        List<String> sections = keys.stream()
+                .map(known -> known.substring(0, known.lastIndexOf('.')))
+                .toList();
+        if (sections.contains(key)) {
+            return new BadInputException(
+                    file + ": " + key + " is a section", "Put its settings on indented lines under it.");
+        }
+        // With the space after the colon left out, a key would hold its value, which may be a secret.
+        String shown = key.replaceFirst(":.*", ":...");
+        return new BadInputException(
+                file + ": there is no setting " + Text.quoted(shown),
+                Text.suggestion(key, key.contains(".") ? keys : sections, "config/ronda.yaml lists them all."));
+    }
+
     private <T> Settings read(Setting<T> setting, JsonNode value, String source) {
         try {
             return with(setting, setting.read(value));
         } catch (SettingsException e) {
-            throw new SettingsException(source + " " + e.getMessage());
+            throw new BadInputException(source + " " + e.getMessage(), "");
         }
     }
 }

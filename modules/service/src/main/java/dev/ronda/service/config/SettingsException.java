@@ -1,10 +1,10 @@
 package dev.ronda.service.config;
 
-/** A setting is wrong. The message says which, where and how to mend it, and never holds a secret. */
-public final class SettingsException extends RuntimeException {
+/** What is wrong with a value, worded to follow the name of its setting. It never holds a secret. */
+final class SettingsException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public SettingsException(String message) {
+    SettingsException(String message) {
         super(message);
     }
 }

@@ -6,16 +6,16 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import dev.ronda.formats.text.InputFiles;
+import dev.ronda.formats.text.Reading;
+import dev.ronda.model.BadInputException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Reads YAML into dotted keys. */
 final class SettingsFile {
+    private static final int MOST_BYTES = 1 << 20;
     private static final YAMLMapper YAML = YAMLMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -24,20 +24,17 @@ final class SettingsFile {
     private SettingsFile() {}
 
     static Map<String, JsonNode> read(Path file) {
+        String text = InputFiles.in(file, () -> InputFiles.text(file, MOST_BYTES, Reading.DEFAULT));
         try {
-            JsonNode root = parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
+            JsonNode root = parse(text);
             if (!root.isObject() && !root.isMissingNode() && !root.isNull()) {
                 throw new SettingsException("must hold sections of settings, as config/ronda.yaml does");
             }
             Map<String, JsonNode> values = new LinkedHashMap<>();
             flatten("", root, values);
             return values;
-        } catch (NoSuchFileException e) {
-            throw new SettingsException(file + ": no such file");
-        } catch (IOException e) {
-            throw new SettingsException(file + ": cannot be read: " + e.getMessage());
         } catch (SettingsException e) {
-            throw new SettingsException(file + ": " + e.getMessage());
+            throw new BadInputException(file + " " + e.getMessage(), "");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.ronda.service.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ronda.dispatch.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -52,6 +53,14 @@ final class Values {
             case "false", "no", "off" -> false;
             default -> throw new SettingsException("must be true or false, not \"" + text(value) + "\"");
         };
+    }
+
+    static Policy policy(JsonNode value) {
+        return Arrays.stream(Policy.values())
+                .filter(policy -> policy.id().equalsIgnoreCase(text(value)))
+                .findFirst()
+                .orElseThrow(() -> new SettingsException(
+                        "must be lookahead, reoptimise, recourse or nearest, not \"" + text(value) + "\""));
     }
 
     static String topicPrefix(JsonNode value) {

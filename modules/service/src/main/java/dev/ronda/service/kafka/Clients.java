@@ -1,16 +1,24 @@
 package dev.ronda.service.kafka;
 
+import dev.ronda.model.BadInputException;
 import dev.ronda.service.config.Setting;
 import dev.ronda.service.config.Settings;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -18,6 +26,9 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public final class Clients {
     private final Settings settings;
     private final String instance = UUID.randomUUID().toString().substring(0, 8);
+
+    /** The latest client of each name. */
+    private final Map<String, Supplier<Collection<? extends Metric>>> measured = new ConcurrentHashMap<>();
 
     public Clients(Settings settings) {
         this.settings = settings;
@@ -28,7 +39,15 @@ public final class Clients {
     }
 
     public Admin admin(String name) {
-        return Admin.create(config(name, Map.of()));
+        try {
+            return Admin.create(config(name, Map.of()));
+        } catch (KafkaException e) {
+            throw new BadInputException("the kafka settings cannot be used: " + withoutSecrets(e), "");
+        }
+    }
+
+    public Stream<Metric> metrics() {
+        return measured.values().stream().flatMap(client -> client.get().stream());
     }
 
     /** A producer whose writes are acknowledged by all replicas, in order and once. */
@@ -40,7 +59,10 @@ public final class Clients {
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, 64 << 10);
         config.putAll(extra);
-        return new KafkaProducer<>(config(name, config), new ByteArraySerializer(), new ByteArraySerializer());
+        KafkaProducer<byte[], byte[]> producer =
+                new KafkaProducer<>(config(name, config), new ByteArraySerializer(), new ByteArraySerializer());
+        measured.put(name, () -> producer.metrics().values());
+        return producer;
     }
 
     /** A producer that fences every earlier one with the same name once it has started its transactions. */
@@ -87,7 +109,10 @@ public final class Clients {
         config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20);
         // A newly assigned partition is not fetched until the fetch under way returns.
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 200);
-        return new KafkaConsumer<>(config(name, config), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        KafkaConsumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(config(name, config), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        measured.put(name + "/consumer", () -> consumer.metrics().values());
+        return consumer;
     }
 
     private Map<String, Object> config(String name, Map<String, Object> own) {
@@ -98,6 +123,19 @@ public final class Clients {
         config.put("enable.metrics.push", false);
         config.putAll(settings.get(Setting.KAFKA_PROPERTIES));
         return config;
+    }
+
+    /** Kafka's JAAS parser quotes the word that it stopped at, which may be part of a password. */
+    private static String withoutSecrets(KafkaException failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        boolean jaas = Arrays.stream(root.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().contains("Jaas"));
+        return jaas
+                ? "sasl.jaas.config is missing or malformed; quote each value and end it with a semicolon"
+                : String.valueOf(root.getMessage());
     }
 
     private String prefixed(String name) {

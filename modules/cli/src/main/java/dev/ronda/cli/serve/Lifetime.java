@@ -1,0 +1,44 @@
+package dev.ronda.cli.serve;
+
+import dev.ronda.model.Text;
+import dev.ronda.service.StartupException;
+import java.io.PrintWriter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Runs a server until it fails or the process is told to stop, then closes its parts, the last one first. */
+public final class Lifetime {
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+
+    /** What starts the parts and then waits. */
+    public interface Body {
+        void run(Lifetime lifetime) throws InterruptedException;
+    }
+
+    private Lifetime() {}
+
+    /** Returns the exit code. */
+    public static int run(PrintWriter err, Body body) throws InterruptedException {
+        Lifetime lifetime = new Lifetime();
+        Runtime.getRuntime().addShutdownHook(new Thread(lifetime::close, "ronda-stop"));
+        try {
+            body.run(lifetime);
+            return 0;
+        } catch (StartupException e) {
+            err.println("ronda: " + Text.printable(String.valueOf(e.getMessage())));
+            return 1;
+        } finally {
+            lifetime.close();
+        }
+    }
+
+    public synchronized void onStop(Runnable closer) {
+        closers.push(closer);
+    }
+
+    private synchronized void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}

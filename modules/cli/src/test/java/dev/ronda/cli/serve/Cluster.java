@@ -1,0 +1,65 @@
+package dev.ronda.cli.serve;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** The one broker that the integration tests share: embedded, or a container under {@code -Pdocker}. */
+final class Cluster {
+    static final String SASL_USER = "ronda";
+    static final String SASL_PASSWORD = "only-for-this-test";
+
+    private static final String PROVIDER = System.getProperty("ronda.test.kafka", "");
+    private static final int SASL_PORT = freePort();
+    private static final String SERVERS = start();
+
+    private Cluster() {}
+
+    static String servers() {
+        return SERVERS;
+    }
+
+    /** Only the embedded broker has a listener that asks for a password. */
+    static Optional<String> saslServers() {
+        return PROVIDER.isEmpty() ? Optional.of("127.0.0.1:" + SASL_PORT) : Optional.empty();
+    }
+
+    static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0)) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String start() {
+        try {
+            if (!PROVIDER.isEmpty()) {
+                return (String)
+                        Class.forName(PROVIDER).getDeclaredMethod("start").invoke(null);
+            }
+            String jaas = "org.apache.kafka.common.security.plain.PlainLoginModule required user_%s=\"%s\";"
+                    .formatted(SASL_USER, SASL_PASSWORD);
+            Path data = Files.createTempDirectory(Path.of("target"), "kafka");
+            return EmbeddedBroker.start(
+                            data,
+                            0,
+                            Map.of(
+                                    "listeners",
+                                    "SASL_PLAINTEXT://127.0.0.1:" + SASL_PORT,
+                                    "listener.security.protocol.map",
+                                    "SASL_PLAINTEXT:SASL_PLAINTEXT",
+                                    "sasl.enabled.mechanisms",
+                                    "PLAIN",
+                                    "listener.name.sasl_plaintext.plain.sasl.jaas.config",
+                                    jaas))
+                    .bootstrapServers();
+        } catch (IOException | ReflectiveOperationException e) {
+            throw new IllegalStateException("no broker for the tests", e);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.ronda.service;
+
+import dev.ronda.service.config.Setting;
+import dev.ronda.service.config.Settings;
+import dev.ronda.service.http.HttpVerticle;
+import dev.ronda.service.intake.IntakeVerticle;
+import dev.ronda.service.kafka.BrokerProbe;
+import dev.ronda.service.kafka.Clients;
+import dev.ronda.service.kafka.Sender;
+import dev.ronda.service.kafka.TopicSetup;
+import dev.ronda.service.metrics.Health;
+import dev.ronda.service.metrics.Metrics;
+import dev.ronda.service.owner.DispatchVerticle;
+import dev.ronda.service.owner.Parts;
+import dev.ronda.service.state.Feed;
+import dev.ronda.service.state.Replica;
+import dev.ronda.service.state.ReplicaVerticle;
+import dev.ronda.travel.TravelProvider;
+import io.vertx.core.Deployable;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.net.BindException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One dispatcher instance. Any number may share a Kafka cluster. */
+public final class Service implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+    private final Health health = new Health();
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Parts parts;
+    private final String url;
+
+    private Service(Settings settings, TravelProvider travel, InstantSource clock) throws InterruptedException {
+        try {
+            Clients clients = new Clients(settings);
+            Admin admin = clients.admin("admin");
+            closers.push(() -> admin.close(Duration.ZERO));
+            int partitions = new TopicSetup(admin, clients, settings).run();
+            Metrics metrics = new Metrics(health, clients);
+            closers.push(metrics::close);
+            BrokerProbe probe = new BrokerProbe(admin, clients, health);
+            Replica replica = new Replica(partitions, settings.dispatch(), travel, clock);
+            parts = new Parts(
+                    settings, clients, admin, partitions, replica, travel, clock, metrics, health, probe::steady);
+            url = deploy(probe);
+        } catch (InterruptedException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Refuses bad settings at once, before anything slow has been started. */
+    public static void check(Settings settings) {
+        HttpVerticle.check(settings);
+    }
+
+    /**
+     * Returns once HTTP is served; {@link #awaitReady} waits for the regions. {@code clock} may run at any pace and jump
+     * forward. It rules dispatching only, never Kafka's time-outs.
+     *
+     * @throws StartupException if Kafka or the port cannot be used
+     */
+    public static Service start(Settings settings, TravelProvider travel, InstantSource clock)
+            throws InterruptedException {
+        check(settings);
+        return new Service(settings, travel, clock);
+    }
+
+    public String url() {
+        return url;
+    }
+
+    public Feed feed() {
+        return parts.replica();
+    }
+
+    /** Waits until {@code /readyz} would say yes. */
+    public void awaitReady() throws InterruptedException {
+        while (!health.problems().isEmpty()) {
+            if (!health.alive()) {
+                awaitFailure();
+            }
+            Thread.sleep(10);
+        }
+    }
+
+    /** Waits for a fault that the service cannot recover from, and throws it. */
+    public void awaitFailure() throws InterruptedException {
+        try {
+            Throwable cause = health.failure().get();
+            throw cause instanceof StartupException known
+                    ? known
+                    : new IllegalStateException("the service failed", cause);
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Commits what is in hand and leaves the groups, so that other instances take over at once. */
+    @Override
+    public synchronized void close() {
+        health.report("service", "stopping");
+        while (!closers.isEmpty()) {
+            try {
+                closers.pop().run();
+            } catch (RuntimeException e) {
+                LOG.warn("A part did not stop cleanly: {}", e.toString());
+            }
+        }
+    }
+
+    private String deploy(BrokerProbe probe) throws InterruptedException {
+        Map<String, Object> impatient = Map.of(
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, 3000,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 8000,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000);
+        Sender sender = new Sender(parts.clients().producer("http", impatient), parts.clients(), parts.partitions());
+        closers.push(sender::close);
+        Vertx vertx = Vertx.vertx(new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setWarningExceptionTime(30)
+                .setWarningExceptionTimeUnit(TimeUnit.SECONDS)
+                .setMaxEventLoopExecuteTime(10)
+                .setMaxEventLoopExecuteTimeUnit(TimeUnit.SECONDS));
+        closers.push(() -> vertx.close().await());
+        List<Deployable> loops = new ArrayList<>(IntakeVerticle.all(parts));
+        loops.addAll(List.of(
+                probe, new ReplicaVerticle(parts.replica(), parts.clients(), health), new DispatchVerticle(parts)));
+        HttpVerticle http = new HttpVerticle(parts, sender);
+        List<String> deployed = new ArrayList<>();
+        closers.push(() -> io.vertx.core.Future.join(
+                        deployed.stream().map(vertx::undeploy).toList())
+                .await());
+        try {
+            // HTTP comes first: an instance that cannot listen must not take regions.
+            deployed.add(vertx.deployVerticle(http)
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .get());
+        } catch (ExecutionException e) {
+            String address = parts.settings().get(Setting.HTTP_HOST) + ":"
+                    + parts.settings().get(Setting.HTTP_PORT);
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            String advice = cause instanceof BindException ? "; choose another port with --http-port" : "";
+            throw new StartupException("cannot serve HTTP on " + address + ": " + cause.getMessage() + advice, cause);
+        }
+        loops.forEach(loop -> deployed.add(vertx.deployVerticle(loop).await()));
+        return http.url();
+    }
+}

@@ -1,0 +1,148 @@
+package dev.ronda.service.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ronda.formats.json.Json;
+import dev.ronda.model.check.Limits;
+import dev.ronda.model.event.Event;
+import dev.ronda.service.config.Role;
+import dev.ronda.service.config.Setting;
+import dev.ronda.service.intake.Decoders;
+import dev.ronda.service.intake.Dialect;
+import dev.ronda.service.intake.Inbound;
+import dev.ronda.service.kafka.Sender;
+import dev.ronda.service.kafka.Topic;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
+import io.vertx.ext.web.RoutingContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The routes that take events. They write straight to the log, and answer only once Kafka has the event. */
+final class EventRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(EventRoutes.class);
+
+    private final Api api;
+    private final Sender sender;
+    private final Decoders decoders;
+    private final WorkerExecutor small;
+    private final WorkerExecutor large;
+
+    /** When Kafka is slow, positions are refused long before they could crowd out anything else. */
+    private final Semaphore positionsInFlight = new Semaphore(1000);
+
+    private final Semaphore eventsInFlight = new Semaphore(10_000);
+
+    EventRoutes(Vertx vertx, Api api, Sender sender, Decoders decoders) {
+        this.api = api;
+        this.sender = sender;
+        this.decoders = decoders;
+        small = vertx.createSharedWorkerExecutor("ronda-events", 4);
+        large = vertx.createSharedWorkerExecutor("ronda-large-events", 1);
+    }
+
+    void mount() {
+        api.router().post("/v1/events").handler(context -> take(context, Dialect.RONDA));
+    }
+
+    private void take(RoutingContext context, Dialect dialect) {
+        Caller caller = api.admit(context, Role.REPORT);
+        if (dialect != Dialect.RONDA) {
+            api.requireCaughtUp();
+        }
+        Map<String, String> headers = new HashMap<>();
+        context.request().headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
+        String region = context.pathParam("region");
+        Context loop = context.vertx().getOrCreateContext();
+        // Only a region's definition is large, and only a dispatcher may send one.
+        int limit = Math.min(
+                api.settings().get(Setting.EVENT_BYTES),
+                caller.role() == Role.DISPATCH ? Integer.MAX_VALUE : Limits.EVENT_BYTES);
+        api.body(context, limit)
+                .compose(body -> (body.length > Bodies.SMALL_BYTES ? large : small)
+                        .executeBlocking(
+                                () -> store(
+                                        caller,
+                                        decoders.decode(
+                                                dialect,
+                                                body,
+                                                headers,
+                                                region,
+                                                api.feed().now())),
+                                false))
+                .compose(stored -> Future.fromCompletionStage(stored, loop))
+                .onSuccess(events -> accepted(context, events))
+                .onFailure(failure -> context.fail(explain(failure)));
+    }
+
+    private CompletableFuture<List<Inbound>> store(Caller caller, List<Inbound> events) {
+        boolean onlyPositions = true;
+        for (Inbound inbound : events) {
+            caller.require(roleFor(inbound.event()));
+            caller.require(inbound.event().region());
+            onlyPositions &= inbound.event() instanceof Event.PositionReported;
+        }
+        api.limits().take(caller, onlyPositions ? RateLimits.Kind.POSITIONS : RateLimits.Kind.EVENTS);
+        Semaphore room = onlyPositions ? positionsInFlight : eventsInFlight;
+        if (!room.tryAcquire()) {
+            throw new HttpError(503, "Kafka is not keeping up, and the event was not stored; send it again");
+        }
+        try {
+            return CompletableFuture.allOf(events.stream()
+                            .map(inbound -> sender.send(inbound.envelope(onlyIfAudited(caller, inbound), null)))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .whenComplete((done, failure) -> room.release())
+                    .thenApply(done -> events);
+        } catch (RuntimeException e) {
+            room.release();
+            throw e;
+        }
+    }
+
+    private static @Nullable String onlyIfAudited(Caller caller, Inbound inbound) {
+        return inbound.event() instanceof Event.PositionReported ? null : caller.name();
+    }
+
+    /** Anything that is not known to come from the field needs a dispatcher. */
+    private static Role roleFor(Event event) {
+        boolean fromTheField = Topic.of(event) == Topic.POSITIONS
+                || Topic.of(event) == Topic.ALARMS
+                || event instanceof Event.VisitStarted
+                || event instanceof Event.VisitCompleted
+                || event instanceof Event.VisitFailed
+                || event instanceof Event.CommandAccepted
+                || event instanceof Event.CommandDeclined
+                || event instanceof Event.WorkerUnavailable
+                || event instanceof Event.WorkerAvailable;
+        return fromTheField ? Role.REPORT : Role.DISPATCH;
+    }
+
+    private static void accepted(RoutingContext context, List<Inbound> events) {
+        ObjectNode reply = Json.object();
+        var ids = reply.putArray("accepted");
+        events.forEach(inbound -> ids.add(inbound.event().id()));
+        Api.send(context, 202, Api.JSON, Json.bytes(reply));
+    }
+
+    private static Throwable explain(Throwable failure) {
+        Throwable cause = failure instanceof CompletionException
+                ? Objects.requireNonNullElse(failure.getCause(), failure)
+                : failure;
+        if (cause instanceof KafkaException) {
+            LOG.debug("Kafka did not confirm an event", cause);
+            return new HttpError(503, "Kafka did not confirm the event; send it again with the same id");
+        }
+        return cause;
+    }
+}

@@ -1,0 +1,209 @@
+package dev.ronda.service.intake;
+
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.event.Event;
+import dev.ronda.service.config.Setting;
+import dev.ronda.service.kafka.LoopVerticle;
+import dev.ronda.service.kafka.Sender;
+import dev.ronda.service.kafka.Source;
+import dev.ronda.service.kafka.Topic;
+import dev.ronda.service.owner.Parts;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.record.TimestampType;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Moves some input topics into the log. Offsets are committed only after Kafka has the events, so a crash repeats
+ * events and never loses one; dispatchers ignore the repeats by id. A transaction here would add a commit to every
+ * alarm, and one left open by a crash would block the log for everybody.
+ */
+public final class IntakeVerticle extends LoopVerticle {
+    private static final Logger LOG = LoggerFactory.getLogger(IntakeVerticle.class);
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long BACKLOG_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final int MOST_HELD = 100_000;
+
+    private final String name;
+    private final Map<String, Topic> topics = new HashMap<>();
+    private final Parts parts;
+    private final Decoders decoders;
+
+    private IntakeVerticle(String name, List<Topic> read, Parts parts) {
+        super(name, parts.health());
+        this.name = name;
+        this.parts = parts;
+        this.decoders = new Decoders(parts.replica().listings());
+        read.forEach(topic -> topics.put(parts.clients().topic(topic), topic));
+    }
+
+    /** Three apart, so that neither a backlog of positions nor a large region delays an alarm. */
+    public static List<IntakeVerticle> all(Parts parts) {
+        return List.of(
+                new IntakeVerticle(
+                        "intake-calls", List.of(Topic.ALARMS, Topic.RECEIVERS, Topic.TICKETS, Topic.PROGRESS), parts),
+                new IntakeVerticle("intake-positions", List.of(Topic.POSITIONS, Topic.TRACCAR), parts),
+                new IntakeVerticle("intake-regions", List.of(Topic.REGIONS), parts));
+    }
+
+    @Override
+    protected void session() throws InterruptedException, ExecutionException {
+        // Field systems name only a worker or an account, which cannot be looked up any sooner.
+        while (running() && !parts.replica().caughtUp()) {
+            Thread.sleep(10);
+        }
+        KafkaConsumer<byte[], byte[]> consumer = parts.clients().member(name);
+        try (Sender sender =
+                new Sender(parts.clients().producer(name, Map.of()), parts.clients(), parts.partitions())) {
+            sender.warmUp();
+            Pump pump = new Pump(consumer, sender);
+            consumer.subscribe(topics.keySet(), pump);
+            while (running()) {
+                pump.step();
+            }
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+        }
+    }
+
+    private static Map<String, String> headers(ConsumerRecord<byte[], byte[]> record) {
+        Map<String, String> headers = new HashMap<>();
+        record.headers().forEach(header -> {
+            if (header.value() != null) {
+                headers.put(header.key().toLowerCase(Locale.ROOT), new String(header.value(), StandardCharsets.UTF_8));
+            }
+        });
+        return headers;
+    }
+
+    private final class Pump implements ConsumerRebalanceListener {
+        private final KafkaConsumer<byte[], byte[]> consumer;
+        private final Sender sender;
+        private final NewestPositions positions = new NewestPositions();
+        private final List<CompletableFuture<Void>> sent = new ArrayList<>();
+        private final Map<TopicPartition, OffsetAndMetadata> read = new HashMap<>();
+
+        /** Offsets before which everything is in the log. */
+        private final Map<TopicPartition, OffsetAndMetadata> safe = new HashMap<>();
+
+        private long drainedNanos = System.nanoTime();
+        private long committedNanos = System.nanoTime();
+        private boolean uncommitted;
+
+        Pump(KafkaConsumer<byte[], byte[]> consumer, Sender sender) {
+            this.consumer = consumer;
+            this.sender = sender;
+        }
+
+        void step() throws InterruptedException, ExecutionException {
+            ConsumerRecords<byte[], byte[]> polled = consumer.poll(POLL);
+            List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>(polled.count());
+            polled.forEach(records::add);
+            // Kafka has no order across topics, but the brokers' clocks come close.
+            records.sort(Comparator.comparingLong(
+                    record -> record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : 0));
+            records.forEach(this::take);
+            read.putAll(polled.nextOffsets());
+            long lag = consumer.assignment().stream()
+                    .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+                    .sum();
+            parts.metrics().lag(name, lag);
+            long held = System.nanoTime() - drainedNanos;
+            if (held >= (lag > 1000 ? BACKLOG_NANOS : GATHER_NANOS) || positions.size() >= MOST_HELD) {
+                parts.metrics().shed(positions.drain(position -> sent.add(sender.send(position))));
+                drainedNanos = System.nanoTime();
+            }
+            for (CompletableFuture<Void> each : sent) {
+                each.get();
+            }
+            sent.clear();
+            if (positions.size() == 0 && !read.isEmpty()) {
+                safe.putAll(read);
+                read.clear();
+                uncommitted = true;
+            }
+            if (uncommitted && System.nanoTime() - committedNanos >= COMMIT_NANOS) {
+                uncommitted = false;
+                committedNanos = System.nanoTime();
+                consumer.commitAsync(Map.copyOf(safe), (offsets, failure) -> uncommitted |= failure != null);
+            }
+        }
+
+        private void take(ConsumerRecord<byte[], byte[]> record) {
+            Source source = Source.of(record);
+            List<Inbound> events;
+            try {
+                int limit = parts.settings().get(Setting.EVENT_BYTES);
+                if (source.value().length > limit) {
+                    throw new BadInputException("the record is over " + limit + " bytes", "Raise limits.eventBytes.");
+                }
+                Dialect dialect = Dialect.of(Objects.requireNonNull(topics.get(record.topic())));
+                events = decoders.decode(
+                        dialect, source.value(), headers(record), null, Instant.ofEpochMilli(record.timestamp()));
+            } catch (RuntimeException | StackOverflowError e) {
+                if (!(e instanceof BadInputException)) {
+                    LOG.error("Decoding offset {} of {} failed", record.offset(), record.topic(), e);
+                }
+                sent.add(sender.deadLetter(source, Objects.requireNonNullElse(e.getMessage(), e.toString())));
+                parts.metrics().deadLetter("intake");
+                return;
+            }
+            for (Inbound inbound : events) {
+                if (inbound.event() instanceof Event.PositionReported position) {
+                    positions.add(inbound.envelope(null, source), position.worker(), position.time());
+                } else {
+                    sent.add(sender.send(inbound.envelope(null, source)));
+                }
+            }
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            report(null);
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            try {
+                consumer.commitSync(Map.copyOf(safe), Duration.ofMillis(500));
+            } catch (KafkaException e) {
+                LOG.debug("The next reader repeats a few events", e);
+            }
+            forget(partitions);
+        }
+
+        @Override
+        public void onPartitionsLost(Collection<TopicPartition> partitions) {
+            report("joining the group");
+            forget(partitions);
+        }
+
+        private void forget(Collection<TopicPartition> partitions) {
+            partitions.forEach(read::remove);
+            partitions.forEach(safe::remove);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.ronda.service.kafka;
+
+import dev.ronda.service.StartupException;
+import dev.ronda.service.metrics.Health;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.VerticleBase;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A verticle whose work blocks, on a thread of its own. A session that fails is started again from what Kafka holds,
+ * which is the only recovery that there is.
+ */
+public abstract class LoopVerticle extends VerticleBase {
+    private static final Logger LOG = LoggerFactory.getLogger(LoopVerticle.class);
+    private static final long RETRY_MILLIS = 1000;
+    private static final long GRACE_MILLIS = 3000;
+
+    private final String name;
+    private final Health health;
+    private final Thread thread;
+    private final Promise<Void> ended = Promise.promise();
+    private volatile boolean running = true;
+
+    protected LoopVerticle(String name, Health health) {
+        this.name = name;
+        this.health = health;
+        this.thread = Threads.named(name).newThread(this::loop);
+        health.report(name, "starting");
+    }
+
+    /** Works for as long as {@link #running} holds. */
+    protected abstract void session() throws InterruptedException, ExecutionException;
+
+    protected final boolean running() {
+        return running;
+    }
+
+    /** Says why this part is not ready, or with null that it is. */
+    protected final void report(@Nullable String problem) {
+        health.report(name, problem);
+    }
+
+    @Override
+    public final Future<?> start() {
+        thread.start();
+        return Future.succeededFuture();
+    }
+
+    @Override
+    public final Future<?> stop() {
+        running = false;
+        vertx.setPeriodic(GRACE_MILLIS, 100, timer -> thread.interrupt());
+        return ended.future();
+    }
+
+    private void loop() {
+        try {
+            while (running) {
+                runSession();
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        } catch (StartupException | Error fatal) {
+            health.fail(fatal);
+        } finally {
+            ended.complete();
+        }
+    }
+
+    private void runSession() throws InterruptedException {
+        try {
+            session();
+        } catch (StartupException fatal) {
+            throw fatal;
+        } catch (RuntimeException | ExecutionException e) {
+            if (running) {
+                report("restarting after a failure");
+                LOG.warn("The {} failed and starts again: {}", name, e.toString());
+                LOG.debug("Its cause", e);
+                Thread.sleep(RETRY_MILLIS);
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.ronda.service.owner;
+
+import dev.ronda.service.config.Settings;
+import dev.ronda.service.kafka.Clients;
+import dev.ronda.service.metrics.Health;
+import dev.ronda.service.metrics.Metrics;
+import dev.ronda.service.state.Replica;
+import dev.ronda.travel.TravelProvider;
+import java.time.InstantSource;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+
+/** What the regions of an instance share. {@code steady} is false while an outage may be hiding reports. */
+public record Parts(
+        Settings settings,
+        Clients clients,
+        Admin admin,
+        int partitions,
+        Replica replica,
+        TravelProvider travel,
+        InstantSource clock,
+        Metrics metrics,
+        Health health,
+        BooleanSupplier steady) {}

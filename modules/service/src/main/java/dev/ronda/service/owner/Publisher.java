@@ -1,0 +1,89 @@
+package dev.ronda.service.owner;
+
+import dev.ronda.dispatch.Outcome;
+import dev.ronda.formats.json.Messages;
+import dev.ronda.model.Route;
+import dev.ronda.model.message.Alert;
+import dev.ronda.model.message.Command;
+import dev.ronda.model.message.RouteUpdate;
+import dev.ronda.service.kafka.Source;
+import dev.ronda.service.kafka.Topic;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a dispatcher asks for into records. One that Kafka would refuse must never reach a transaction. */
+final class Publisher {
+    /** Just under Kafka's default limit on a record. */
+    private static final int LARGEST_BYTES = 1_000_000;
+
+    private final Parts parts;
+
+    Publisher(Parts parts) {
+        this.parts = parts;
+    }
+
+    void publish(Batch batch, String region, Outcome outcome, ZoneId zone) {
+        for (Command command : outcome.commands()) {
+            add(batch, Topic.COMMANDS, region, command.worker(), Messages.encode(command, zone), zone);
+        }
+        outcome.routes().forEach(update -> routes(batch, update, zone));
+        for (Alert alert : outcome.alerts()) {
+            add(batch, Topic.ALERTS, region, null, Messages.encode(alert, zone), zone);
+        }
+        outcome.decisions()
+                .forEach(decision -> audit(batch, region, "decision", Messages.encode(decision, zone), zone));
+        batch.afterCommit.add(() -> parts.metrics().count(outcome));
+    }
+
+    /** {@code json} becomes the only field, named {@code kind}, of a record in the audit topic. */
+    void audit(Batch batch, String region, String kind, byte[] json, ZoneId zone) {
+        String record = "{\"" + kind + "\":" + new String(json, StandardCharsets.UTF_8) + "}";
+        add(batch, Topic.AUDIT, region, null, record.getBytes(StandardCharsets.UTF_8), zone);
+    }
+
+    void deadLetter(Batch batch, Source source, String reason) {
+        batch.messages.add(source.deadLetter(parts.clients().topic(Topic.DEAD_LETTERS), reason));
+        batch.afterCommit.add(() -> parts.metrics().deadLetter("dispatch"));
+    }
+
+    /** An alert of the service's own, about something that the dispatcher cannot know. */
+    void alert(Batch batch, String region, String type, String detail, @Nullable String job, ZoneId zone) {
+        Alert alert = new Alert(
+                UUID.randomUUID().toString(), type, region, parts.clock().instant(), detail, job, null);
+        publish(
+                batch,
+                region,
+                new Outcome(List.of(), List.of(), List.of(alert), List.of(), List.of(), List.of()),
+                zone);
+    }
+
+    /** A worker needs the next shifts, so the last ones are left out of an update that is too large. */
+    private void routes(Batch batch, RouteUpdate update, ZoneId zone) {
+        byte[] json = Messages.encode(update, zone);
+        if (json.length > LARGEST_BYTES && update.routes().size() > 1) {
+            List<Route> soonest = update.routes().stream()
+                    .sorted(Comparator.comparing(Route::departure))
+                    .limit(update.routes().size() / 2)
+                    .toList();
+            routes(batch, new RouteUpdate(update.region(), update.worker(), update.planVersion(), soonest), zone);
+        } else {
+            add(batch, Topic.ROUTES, update.region(), update.worker(), json, zone);
+        }
+    }
+
+    private void add(Batch batch, Topic topic, String region, @Nullable String worker, byte[] json, ZoneId zone) {
+        String key = worker == null ? region : region + "/" + worker;
+        String name = parts.clients().topic(topic);
+        if (json.length > LARGEST_BYTES) {
+            String detail = "A record of " + json.length + " bytes for " + key + " is too large for " + name + ".";
+            alert(batch, region, "record-too-large", detail, null, zone);
+        } else {
+            batch.messages.add(new ProducerRecord<>(name, key.getBytes(StandardCharsets.UTF_8), json));
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package dev.ronda.service.owner;
+
+import dev.ronda.dispatch.Dispatcher;
+import dev.ronda.dispatch.Observation;
+import dev.ronda.dispatch.Outcome;
+import dev.ronda.dispatch.Proposal;
+import dev.ronda.dispatch.StateEntry;
+import dev.ronda.formats.json.Events;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.event.Event;
+import dev.ronda.service.kafka.LogCursor;
+import dev.ronda.service.kafka.Source;
+import dev.ronda.service.kafka.Topic;
+import dev.ronda.service.state.Applied;
+import dev.ronda.service.state.Listing;
+import dev.ronda.service.state.StoredRegion;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Steps one region's dispatcher and hands the results to the outbox. A step's messages and its state always leave in
+ * one batch; if the step throws, neither does, and the dispatcher is rebuilt from the state before it.
+ */
+final class RegionDriver {
+    private static final Logger LOG = LoggerFactory.getLogger(RegionDriver.class);
+
+    private final String id;
+    private final StoredRegion stored;
+    private final Parts parts;
+    private final Outbox outbox;
+    private final Publisher publisher;
+
+    /** Where the events that wait for the region's definition came from, in case they are then refused. */
+    private final Map<String, Source> waiting = new HashMap<>();
+
+    private @Nullable Dispatcher dispatcher;
+    private @Nullable Listing listing;
+    private @Nullable Applied applied;
+    private Batch batch = new Batch();
+
+    RegionDriver(StoredRegion stored, Parts parts, Outbox outbox) {
+        this.id = stored.region();
+        this.stored = stored;
+        this.parts = parts;
+        this.outbox = outbox;
+        this.publisher = new Publisher(parts);
+    }
+
+    boolean isRestored() {
+        return dispatcher != null;
+    }
+
+    void restore() {
+        long started = System.nanoTime();
+        if (applied == null) {
+            applied = stored.applied();
+        }
+        listing = stored.listing().orElse(null);
+        dispatcher = stored.restore(parts.settings().dispatch(), parts.travel());
+        if (listing != null) {
+            parts.metrics().restored(System.nanoTime() - started);
+        }
+    }
+
+    void discard() {
+        dispatcher = null;
+    }
+
+    Dispatcher dispatcher() {
+        return Objects.requireNonNull(dispatcher);
+    }
+
+    /** Returns whether it was more than a position that changed nothing else. */
+    boolean apply(LogCursor.Logged logged) {
+        Applied before = Objects.requireNonNull(applied);
+        Source source = Objects.requireNonNull(logged.envelope().source());
+        batch.settled.add(logged);
+        if (logged.last() <= before.offset()) {
+            return false;
+        }
+        applied = before.at(logged.last());
+        Event event = null;
+        try {
+            event = Stamps.decode(logged.envelope(), listing == null ? null : listing.timeZone());
+            handle(event, logged, source);
+        } catch (BadInputException e) {
+            if (event != null) {
+                discard();
+            }
+            refuse(logged, Objects.requireNonNullElse(e.getMessage(), "bad input"));
+        } catch (RuntimeException | StackOverflowError | AssertionError e) {
+            LOG.error("Region {} failed on the event at offset {} of the log", id, logged.last(), e);
+            parts.metrics().regionFault();
+            discard();
+            refuse(logged, "the dispatcher failed on this event: " + e);
+        }
+        return flushIfUrgent();
+    }
+
+    void adopt(Proposal proposal) {
+        record(dispatcher().adopt(proposal, parts.clock().instant()), new Batch());
+    }
+
+    void tick() {
+        record(dispatcher().tick(parts.clock().instant()), new Batch());
+    }
+
+    void alert(String type, String detail) {
+        publisher.alert(batch, id, type, detail, null, zone());
+    }
+
+    boolean flushIfUrgent() {
+        boolean urgent = !batch.patient();
+        if (urgent) {
+            // A search may well follow; the flush that ends the turn says whether it does.
+            flush(true);
+        }
+        return urgent;
+    }
+
+    void flush(boolean searching) {
+        if (applied != null) {
+            applied = applied.withSearching(searching);
+            batch.state.addAll(stored.write(applied));
+        }
+        outbox.add(batch);
+        batch = new Batch();
+    }
+
+    private void handle(Event event, LogCursor.Logged logged, Source source) {
+        long started = System.nanoTime();
+        Outcome outcome = dispatcher().handle(event, parts.clock().instant());
+        long nanos = System.nanoTime() - started;
+        Batch step = new Batch();
+        step.afterCommit.add(
+                () -> parts.metrics().applied(event, !outcome.commands().isEmpty(), nanos, logged.millis()));
+        for (Outcome.Rejection rejection : outcome.rejections()) {
+            publisher.deadLetter(
+                    step, rejection.event().equals(event) ? source : sourceOf(rejection.event()), rejection.detail());
+        }
+        Listing defined = event instanceof Event.RegionDefined
+                ? dispatcher()
+                        .view(parts.clock().instant())
+                        .map(view -> Listing.of(view.problem()))
+                        .orElse(null)
+                : null;
+        if (defined != null) {
+            listing = defined;
+            waiting.clear();
+        } else if (listing == null && logged.envelope().tracked() == null && waiting.size() < 1000) {
+            waiting.put(event.id(), source);
+        }
+        if (Stamps.isAudited(event)
+                && outcome.rejections().stream().noneMatch(each -> each.event().equals(event))
+                && outcome.observations().stream().noneMatch(seen -> seen.kind() == Observation.Kind.EVENT_REPEATED)) {
+            publisher.audit(step, id, "event", Stamps.forAudit(event), zone());
+        }
+        record(outcome, step);
+        if (defined != null) {
+            batch.state.addAll(stored.write(defined));
+        }
+        applied = Objects.requireNonNull(applied).after(event);
+    }
+
+    /** All that can fail comes before anything is added to the batch. */
+    private void record(Outcome outcome, Batch step) {
+        publisher.publish(step, id, outcome, zone());
+        List<StateEntry> changes = dispatcher().drainChanges();
+        batch.state.addAll(stored.write(changes));
+        batch.messages.addAll(step.messages);
+        batch.afterCommit.addAll(step.afterCommit);
+    }
+
+    private void refuse(LogCursor.Logged logged, String reason) {
+        publisher.deadLetter(batch, Objects.requireNonNull(logged.envelope().source()), reason);
+        if (logged.envelope().tracked() == null) {
+            alert("event-refused", "An event could not be applied and is in the dead-letter topic. It may be a call.");
+        }
+    }
+
+    private Source sourceOf(Event earlier) {
+        Source known = waiting.get(earlier.id());
+        return known != null
+                ? known
+                : new Source(parts.clients().topic(Topic.LOG), -1, -1, null, Events.encode(earlier));
+    }
+
+    private ZoneId zone() {
+        return listing == null ? ZoneOffset.UTC : Objects.requireNonNullElse(listing.timeZone(), ZoneOffset.UTC);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.ronda.service.owner;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ronda.formats.json.Events;
+import dev.ronda.formats.json.Json;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.event.Event;
+import dev.ronda.service.kafka.Envelope;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/** Who sent an event, and what the audit trail keeps of it. */
+final class Stamps {
+    private Stamps() {}
+
+    static Event decode(Envelope envelope, @Nullable ZoneId zone) {
+        JsonNode json = Json.parse(envelope.event());
+        if (envelope.actor() != null && json instanceof ObjectNode object) {
+            object.put("actor", envelope.actor());
+        }
+        Event event = Events.decode(json, zone);
+        if (!event.region().equals(envelope.region())) {
+            throw new BadInputException(
+                    "the record's key is not the event's region", "Send events to the input topics.");
+        }
+        return event;
+    }
+
+    /** What operators do, and anything else but a position whose sender is known. */
+    static boolean isAudited(Event event) {
+        return event instanceof Event.JobAssigned
+                || event instanceof Event.JobUnpinned
+                || event instanceof Event.PlanApproved
+                || event instanceof Event.RegionDefined
+                || (event.header().actor() != null && !(event instanceof Event.PositionReported));
+    }
+
+    /** A region's problem may be larger than a record, so it is left out. */
+    static byte[] forAudit(Event event) {
+        if (!(event instanceof Event.RegionDefined)) {
+            return Events.encode(event);
+        }
+        ObjectNode header = Json.object()
+                .put("id", event.id())
+                .put("type", "region.defined")
+                .put("region", event.region())
+                .put("time", event.time().toString());
+        return Json.bytes(
+                event.header().actor() == null
+                        ? header
+                        : header.put("actor", event.header().actor()));
+    }
+}

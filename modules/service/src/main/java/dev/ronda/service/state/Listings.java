@@ -1,0 +1,49 @@
+package dev.ronda.service.state;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Finds regions by id, and by the workers and accounts that field systems name in their place. Thread-safe. */
+public final class Listings {
+    private final Map<String, Listing> byId = new TreeMap<>();
+    private final Map<String, SortedSet<String>> byWorker = new HashMap<>();
+    private final Map<String, SortedSet<String>> byAccount = new HashMap<>();
+
+    public synchronized Optional<Listing> of(String region) {
+        return Optional.ofNullable(byId.get(region));
+    }
+
+    public synchronized List<String> withWorker(String worker) {
+        return List.copyOf(byWorker.getOrDefault(worker, Collections.emptySortedSet()));
+    }
+
+    public synchronized List<String> withAccount(String account) {
+        return List.copyOf(byAccount.getOrDefault(account, Collections.emptySortedSet()));
+    }
+
+    synchronized List<Listing> all() {
+        return List.copyOf(byId.values());
+    }
+
+    synchronized void put(Listing listing) {
+        Listing old = byId.put(listing.id(), listing);
+        index(byWorker, listing.id(), old == null ? List.of() : old.workers(), listing.workers());
+        index(byAccount, listing.id(), old == null ? List.of() : old.accounts(), listing.accounts());
+    }
+
+    private static void index(
+            Map<String, SortedSet<String>> index, String region, List<String> before, List<String> after) {
+        before.forEach(name -> index.computeIfPresent(name, (key, regions) -> {
+            regions.remove(region);
+            return regions.isEmpty() ? null : regions;
+        }));
+        after.forEach(
+                name -> index.computeIfAbsent(name, key -> new TreeSet<>()).add(region));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.ronda.service.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.model.BadInputException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SettingsTest {
+    private static final Path SHIPPED = Path.of("../../config/ronda.yaml");
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void theShippedFileListsEverySettingAtItsDefault() {
+        assertThat(SettingsFile.read(SHIPPED).keySet())
+                .containsExactlyElementsOf(
+                        Setting.all().stream().map(Setting::key).toList());
+        Settings shipped = Settings.defaults().withFile(SHIPPED);
+        for (Setting<?> setting : Setting.all()) {
+            assertThat((Object) shipped.get(setting)).as(setting.key()).isEqualTo(setting.fallback());
+        }
+        assertThat(shipped.dispatch()).isEqualTo(DispatchSettings.DEFAULT);
+    }
+
+    @Test
+    void optionsOverrideTheEnvironmentWhichOverridesTheFile() throws IOException {
+        Settings settings =
+                read("http:\n  port: 1\nbroker: {port: 2, data: here}\nkafka.properties: {a.b: file, c.d: file}")
+                        .withEnvironment(Map.of(
+                                "RONDA_HTTP_PORT",
+                                "3",
+                                "RONDA_BROKER_PORT",
+                                "4",
+                                "RONDA_KAFKA_PROPERTIES_A_B",
+                                "env",
+                                "RONDA_DISPATCH_ACCEPT_SECONDS",
+                                "30"))
+                        .withOption(Setting.HTTP_PORT, "--http-port", "5");
+        assertThat(settings.get(Setting.HTTP_PORT)).isEqualTo(5);
+        assertThat(settings.get(Setting.BROKER_PORT)).isEqualTo(4);
+        assertThat(settings.get(Setting.BROKER_DATA)).isEqualTo("here");
+        assertThat(settings.get(Setting.KAFKA_PROPERTIES)).isEqualTo(Map.of("a.b", "env", "c.d", "file"));
+        assertThat(settings.dispatch().acceptTimeout()).isEqualTo(Duration.ofSeconds(30));
+    }
+
+    @Test
+    void aFileSavedByNotepadReadsTheSame() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("wide.yaml"), "broker:\r\n  data: situação\r\n", StandardCharsets.UTF_16);
+        assertThat(Settings.defaults().withFile(file).get(Setting.BROKER_DATA)).isEqualTo("situação");
+    }
+
+    @Test
+    void errorsNameTheSettingAndTheFix() {
+        assertThatThrownBy(() -> read("http:\n  prot: 1"))
+                .hasMessageContainingAll("ronda.yaml", "http.prot", "Did you mean \"http.port\"");
+        assertThatThrownBy(() -> read("http:\n  port: 70000")).hasMessageContainingAll("http.port", "65535", "70000");
+        assertThatThrownBy(() -> read("http: 8080")).hasMessageContaining("is a section");
+        assertThatThrownBy(() -> read("http:\n  port: 1\n  port: 2")).hasMessageContaining("repeats a key");
+        assertThatThrownBy(() -> read("kafka.properties: {acks: 0}")).hasMessageContaining("acks");
+        assertThatThrownBy(() -> Settings.defaults().withEnvironment(Map.of("RONDA_DISPATCH_POLICY", "best")))
+                .hasMessageContainingAll("RONDA_DISPATCH_POLICY", "lookahead");
+    }
+
+    @Test
+    void aSlipInATokenIsRefusedWithoutShowingItsSecret() {
+        for (String token : List.of(
+                "{name: a, secret: hush, role: read}",
+                "{name: a, secret: hush-0123456789abcdef, role: admin}",
+                "{name: a, secret: hush-0123456789abcdef, role: read, region: north}",
+                "{name: a, secret: hush-0123456789abcdef, role: read, regions: []}",
+                "{name: a, secret:hush-0123456789abcdef, role: read}",
+                "{name: a, secret: \"hush-0123456789abcdef, role: read}")) {
+            assertThatThrownBy(() -> read("http.tokens: [" + token + "]"))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageNotContaining("hush");
+        }
+    }
+
+    private Settings read(String yaml) throws IOException {
+        return Settings.defaults().withFile(Files.writeString(folder.resolve("ronda.yaml"), yaml));
+    }
+}
