@@ -77,7 +77,7 @@ public final class OutOption {
         }
     }
 
-    private static void requireWritable(Path file) {
+    public static void requireWritable(Path file) {
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(file)) {
             throw new BadInputException(file + " is a folder", "Name a file to write.");

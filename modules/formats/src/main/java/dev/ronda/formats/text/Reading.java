@@ -9,12 +9,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notices told of each assumption made
  */
-public record Reading(@Nullable Charset encoding, @Nullable DateOrder dateOrder, Consumer<String> notices) {
-    public static final Reading DEFAULT = new Reading(null, null, notice -> {});
+public record Reading(
+        @Nullable Charset encoding,
+        @Nullable DateOrder dateOrder,
+        @Nullable Decimal decimal,
+        Consumer<String> notices) {
+    public static final Reading DEFAULT = new Reading(null, null, null, notice -> {});
 
     /** Which comes first in 03/04/2027. */
     public enum DateOrder {
         DMY,
         MDY
+    }
+
+    /** Which mark comes before the fraction, and so whether 1,234 is over a thousand. */
+    public enum Decimal {
+        POINT,
+        COMMA
     }
 }

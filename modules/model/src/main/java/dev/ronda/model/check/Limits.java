@@ -20,6 +20,7 @@ public final class Limits {
     public static final int YAML_ALIASES = 100_000;
     public static final int SHEET_ROWS = 1_000_000;
     public static final int SHEET_COLUMNS = 500;
+    public static final int SHEET_CELLS = 5_000_000;
     public static final int ID_LENGTH = 200;
     public static final int TEXT_LENGTH = 10_000;
 

@@ -207,6 +207,11 @@ public final class ProblemValidator {
 
     private static void contract(Contract contract, Scope at) {
         WorkerRules.hours(contract.hours(), at);
+        Job job = contract.job();
+        if (!job.windows().isEmpty() || job.due() != null) {
+            String fix = "Use \"days\", \"from\", \"to\" and \"everyDays\", or make it a job.";
+            at.fault(job.due() != null ? "due" : "windows", null, "is set anew for each occurrence", fix);
+        }
         at.range("everyDays", contract.everyDays(), 1, 3660);
         LocalDate starts = contract.starts();
         LocalDate ends = contract.ends();

@@ -1,0 +1,140 @@
+package dev.ronda.cli;
+
+import dev.ronda.formats.export.PlanTable;
+import dev.ronda.formats.json.PlanJson;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.Horizon;
+import dev.ronda.model.Plan;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Route;
+import dev.ronda.model.TravelTimes;
+import dev.ronda.model.calendar.Layout;
+import dev.ronda.model.check.Limits;
+import dev.ronda.model.check.ProblemValidator;
+import dev.ronda.solver.Lookahead;
+import dev.ronda.solver.Method;
+import dev.ronda.solver.Planner;
+import dev.ronda.solver.SearchOptions;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ronda plan}. */
+@SuppressWarnings("NullAway.Init")
+@Command(name = "plan", description = "Plan a region's routes. Ctrl-C prints the best plan so far.")
+final class PlanCommand implements Runnable {
+    private static final int DEFAULT_SECONDS = 5;
+    private static final int MOST_THREADS = 256;
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "PROBLEM", description = "The region, as JSON or YAML.")
+    private Path file;
+
+    @Option(
+            names = "--time",
+            paramLabel = "SECONDS",
+            description = "How long to search. Default: " + DEFAULT_SECONDS + ".")
+    private @Nullable Double seconds;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "Search this many steps instead, so that a seed repeats exactly.")
+    private @Nullable Long iterations;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    private long seed = 1;
+
+    @Option(names = "--method", paramLabel = "auto|sbils|eils|alns", description = "Default: auto.")
+    private Method method = Method.AUTO;
+
+    @Option(
+            names = "--lookahead",
+            paramLabel = "none|sampling|tree",
+            description = "How the forecast's alarms are planned for. Default: sampling.")
+    private Lookahead lookahead = Lookahead.SAMPLING;
+
+    @Option(names = "--start-from", paramLabel = "PLAN", description = "Start from what still fits of an earlier plan.")
+    private @Nullable Path earlier;
+
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            description = "The first day for contracts and rosters. Default: the problem's horizon, or today.")
+    private @Nullable LocalDate firstDay;
+
+    @Mixin
+    private PlanOutput output;
+
+    @Mixin
+    private RoadOptions roads;
+
+    @Mixin
+    private InputOptions input;
+
+    /** The problem with its contracts and rosters laid out, from {@code firstDay} if that is given. */
+    static Problem laidOut(Problem given, @Nullable LocalDate firstDay) {
+        Problem problem = firstDay == null
+                ? given
+                : ProblemValidator.requireValid(given.toBuilder()
+                        .horizon(new Horizon(firstDay, given.horizon().days()))
+                        .build());
+        return Layout.horizon(problem, LocalDate.now(problem.zone()));
+    }
+
+    @Override
+    public void run() {
+        SearchOptions options = options();
+        Problem problem = laidOut(input.problem(file), firstDay);
+        List<Route> start = earlier == null
+                ? List.of()
+                : PlanJson.read(earlier, problem.timeZone(), input.reading()).routes();
+        output.requireWritable();
+        TravelTimes travel = roads.provider().timesFor(problem);
+        PrintWriter err = command.commandLine().getErr();
+        try (Interruption interruption = new Interruption()) {
+            Plan plan;
+            SearchProgress progress = new SearchProgress(err, options.time().orElse(null));
+            try (progress) {
+                plan = Planner.plan(problem, travel, start, options.withStop(interruption::requested));
+            }
+            output.write(problem, travel, plan);
+            err.println((interruption.requested() ? "Stopped early. " : "") + PlanTable.headline(plan));
+            interruption.succeed();
+        }
+    }
+
+    private SearchOptions options() {
+        if (seconds != null && iterations != null) {
+            throw new BadInputException("--time and --iterations are both given", "Keep one.");
+        }
+        double time = seconds != null ? seconds : DEFAULT_SECONDS;
+        if (!(time >= 0 && time <= Limits.SECONDS)) {
+            throw new BadInputException("--time " + time + " is out of range", "Give seconds, zero or more.");
+        }
+        if (iterations != null && iterations < 0) {
+            throw new BadInputException("--iterations " + iterations + " is negative", "Give zero or more.");
+        }
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new BadInputException("--threads " + threads + " is out of range", "Give 1 to " + MOST_THREADS + ".");
+        }
+        SearchOptions effort = iterations != null
+                ? SearchOptions.forIterations(iterations)
+                : SearchOptions.forTime(Duration.ofMillis(Math.round(time * 1000)));
+        return effort.withThreads(threads).withSeed(seed).withMethod(method).withLookahead(lookahead);
+    }
+}

@@ -1,0 +1,7 @@
+/** Plans for maps, spreadsheets and people. */
+@Internal
+@NullMarked
+package dev.ronda.formats.export;
+
+import dev.ronda.model.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package dev.ronda.formats.table;
+
+import dev.ronda.formats.text.Moment;
+import dev.ronda.formats.text.Reading;
+import dev.ronda.formats.text.Unreadable;
+import dev.ronda.model.BadInputException;
+import dev.ronda.model.Fault;
+import dev.ronda.model.Point;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Region;
+import dev.ronda.model.Site;
+import dev.ronda.model.check.Faults;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Past alarms, one a row: a time, or a date and a time, and a site, an account or coordinates. */
+public final class AlarmHistory {
+    private static final Column TIME = Column.of(
+            "time", "timestamp datetime dateandtime raised raisedat alarmtime eventtime when hour hora datahora");
+    private static final Column DATE = Column.of("date", "day alarmdate eventdate data fecha datum");
+    private static final Column SITE =
+            Column.of("site", "siteid sitecode customer customerid client clientid location locationid");
+    private static final List<Column> COLUMNS =
+            List.of(TIME, DATE, SITE, Column.ACCOUNT, Column.LAT, Column.LON, Column.POINT);
+
+    private final Problem problem;
+    private final Region region;
+    private final Map<String, String> accounts = new HashMap<>();
+
+    private AlarmHistory(Problem problem) {
+        this.problem = problem;
+        region = new Region(problem);
+        problem.sites().forEach(site -> accounts.put(site.account(), site.id()));
+    }
+
+    /** Histories hold former customers, so rows for sites that the problem lacks are left out, with a notice. */
+    public static List<Entry> read(Path file, Problem problem, Reading reading) {
+        Faults faults = new Faults();
+        Sheet sheet = Table.read(file, reading, Sheet.naming(COLUMNS)).stream()
+                .map(table -> new Sheet(table, COLUMNS, reading, faults))
+                .max(Comparator.comparingInt(Sheet::matches))
+                .orElseThrow(() -> new BadInputException("is empty", "").in(file.toString()));
+        sheet.require(TIME, DATE);
+        sheet.require(SITE, Column.ACCOUNT, Column.LAT, Column.POINT);
+        faults.throwIfAny();
+        AlarmHistory history = new AlarmHistory(problem);
+        List<Entry> entries = new ArrayList<>();
+        List<Line> strangers = new ArrayList<>();
+        for (Line line : sheet.lines()) {
+            Instant time = history.timeOf(line);
+            String site = history.siteOf(line);
+            if (site == null) {
+                strangers.add(line);
+            } else if (time != null) {
+                entries.add(new Entry(site, time));
+            }
+        }
+        faults.throwIfAny();
+        if (!strangers.isEmpty()) {
+            String cause = "the problem has no such site (" + strangers.size() + " rows like it)";
+            String fix = entries.isEmpty() ? "Is this the history of another region?" : "They are left out.";
+            Fault first = strangers.get(0).faultAt(sheet.has(SITE) ? SITE : Column.ACCOUNT, "", cause, fix);
+            BadInputException.throwIfAny(entries.isEmpty() ? List.of(first) : List.of());
+            reading.notices().accept(first.message());
+        }
+        return entries;
+    }
+
+    private @Nullable Instant timeOf(Line line) {
+        boolean split = line.has(DATE) && line.hasTime(TIME);
+        Column column = split || (!line.has(TIME) && line.sheet().has(DATE)) ? DATE : TIME;
+        Moment given = line.required(column, line.moment(column));
+        if (given == null) {
+            return null;
+        }
+        Moment moment = split ? new Moment(given.date(), line.time(TIME), given.offset()) : given;
+        return line.parse(column, text -> {
+            if (moment.time() == null) {
+                throw new Unreadable("has no time of day", "Add it: rates are by the hour.");
+            }
+            if (moment.date().getYear() < 1970 || moment.date().getYear() > 2199) {
+                throw new Unreadable("is not in the years 1970 to 2199", "Correct the year.");
+            }
+            return moment.instant(problem.timeZone(), false, false);
+        });
+    }
+
+    private @Nullable String siteOf(Line line) {
+        String site = line.name(SITE);
+        String account = line.text(Column.ACCOUNT);
+        if (site != null && region.hasSite(site)) {
+            return site;
+        }
+        if (site != null || account != null) {
+            return account == null ? null : accounts.get(account);
+        }
+        Point point = line.point();
+        if (point == null) {
+            if (!line.faulty()) {
+                line.fault(SITE, "is empty", "Give a site, an account or coordinates.");
+            }
+            return null;
+        }
+        return problem.sites().stream()
+                .filter(known -> known.point() != null)
+                .min(Comparator.comparingDouble(known -> point.metresTo(Objects.requireNonNull(known.point()))))
+                .map(Site::id)
+                .orElse(null);
+    }
+
+    /** One past alarm. */
+    public record Entry(String site, Instant time) {}
+}

@@ -1,0 +1,179 @@
+package dev.ronda.formats.table;
+
+import dev.ronda.formats.text.Clock;
+import dev.ronda.formats.text.Durations;
+import dev.ronda.formats.text.Moment;
+import dev.ronda.formats.text.Unreadable;
+import dev.ronda.model.Fault;
+import dev.ronda.model.Point;
+import dev.ronda.model.Text;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One row of a sheet. A cell that is empty gives null; so does one that cannot be read, after noting a fault. */
+public final class Line {
+    private static final Set<String> NOTHING = Set.of("", "-", "–", "—", "n/a", "N/A", "NA", "null", "NULL");
+    private static final Pattern ERROR = Pattern.compile("#(?:N/A|[A-Z/0]+[!?])");
+    private static final Pattern DAY_NUMBER = Pattern.compile("[2-7]\\d{4}(?:[.,]\\d+)?");
+    private static final Pattern UNIX_TIME = Pattern.compile("\\d{10}(?:\\d{3})?");
+    private static final Pattern DAY_FRACTION = Pattern.compile("0[.,](?:\\d|\\d{3,})");
+
+    private final Sheet sheet;
+    private final Table.Row row;
+    private boolean faulty;
+
+    Line(Sheet sheet, Table.Row row) {
+        this.sheet = sheet;
+        this.row = row;
+    }
+
+    public Sheet sheet() {
+        return sheet;
+    }
+
+    public boolean faulty() {
+        return faulty;
+    }
+
+    public boolean has(Column column) {
+        return !NOTHING.contains(raw(column));
+    }
+
+    /** Text, in which a dash or "NA" stands for itself. */
+    public @Nullable String name(Column column) {
+        return raw(column).isEmpty() ? null : has(column) ? text(column) : raw(column);
+    }
+
+    public @Nullable String text(Column column) {
+        return parse(column, text -> text);
+    }
+
+    public @Nullable Double number(Column column) {
+        return parse(column, text -> numberIn(column, text));
+    }
+
+    public @Nullable Integer integer(Column column) {
+        return parse(column, text -> {
+            double number = numberIn(column, text);
+            if (number != (int) number) {
+                throw new Unreadable("is not a whole number", "Round it.");
+            }
+            return (int) number;
+        });
+    }
+
+    /** {@code bareUnit} gives the seconds in a number whose unit neither the cell nor the heading names. */
+    public @Nullable Integer seconds(Column column, ToIntFunction<Double> bareUnit) {
+        return parse(column, text -> {
+            if (!Numbers.looksLikeOne(text)) {
+                return Durations.seconds(text);
+            }
+            double number = numberIn(column, text);
+            int unit = sheet.unitOf(column);
+            return Durations.whole(number * (unit > 0 ? unit : bareUnit.applyAsInt(number)));
+        });
+    }
+
+    /** From two columns or from one that holds both. */
+    public @Nullable Point point() {
+        if (!has(Column.LAT) && !has(Column.LON)) {
+            return parse(Column.POINT, Numbers::point);
+        }
+        Double lat = required(Column.LAT, parse(Column.LAT, Numbers::degrees));
+        Double lon = required(Column.LON, parse(Column.LON, Numbers::degrees));
+        return lat == null || lon == null ? null : new Point(lat, lon);
+    }
+
+    /** Also takes a spreadsheet's number of days, and Unix time. */
+    public @Nullable Moment moment(Column column) {
+        return parse(column, text -> {
+            if (UNIX_TIME.matcher(text).matches()) {
+                long millis = Long.parseLong(text) * (text.length() == 10 ? 1000 : 1);
+                LocalDateTime utc = LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.UTC);
+                return new Moment(utc.toLocalDate(), utc.toLocalTime(), ZoneOffset.UTC);
+            }
+            if (DAY_NUMBER.matcher(text).matches()) {
+                LocalDateTime local = Workbook.moment(Double.parseDouble(text.replace(',', '.')));
+                return new Moment(local.toLocalDate(), text.length() > 5 ? local.toLocalTime() : null, null);
+            }
+            return sheet.dates.moment(text);
+        });
+    }
+
+    /** Whether the cell holds a time of day and no date. */
+    public boolean hasTime(Column column) {
+        try {
+            timeIn(raw(column));
+            return true;
+        } catch (Unreadable expected) {
+            return false;
+        }
+    }
+
+    public @Nullable LocalTime time(Column column) {
+        return parse(column, Line::timeIn);
+    }
+
+    public <T> @Nullable T parse(Column column, Function<String, T> parser) {
+        if (!has(column)) {
+            return null;
+        }
+        String text = raw(column);
+        try {
+            if (text.charAt(0) == '#' && ERROR.matcher(text).matches()) {
+                throw new Unreadable("is a formula with no result", "Mend it in the spreadsheet, and save again.");
+            }
+            return parser.apply(text);
+        } catch (Unreadable bad) {
+            fault(column, bad.reason(), bad.fix());
+            return null;
+        }
+    }
+
+    /** Gives {@code value} back, and notes a fault if its cell is empty. */
+    public <T> @Nullable T required(Column column, @Nullable T value) {
+        if (value == null && !has(column)) {
+            fault(column, "is empty", "Fill it in.");
+        }
+        return value;
+    }
+
+    public void fault(Column column, String cause, String fix) {
+        faulty = true;
+        sheet.add(faultAt(column, "", cause, fix));
+    }
+
+    /** A fault in this row, and in a column if one is given. */
+    public Fault faultAt(@Nullable Column column, String subject, String cause, String fix) {
+        String value = column == null || raw(column).isEmpty() ? null : Text.quoted(raw(column));
+        return new Fault(
+                sheet.table().source(),
+                row.number(),
+                column == null ? "" : sheet.label(column),
+                subject,
+                value,
+                cause,
+                fix);
+    }
+
+    private String raw(Column column) {
+        return row.cell(sheet.indexOf(column));
+    }
+
+    private double numberIn(Column column, String text) {
+        return sheet.numbers.parse(text, row.numbers().get(sheet.indexOf(column)));
+    }
+
+    private static LocalTime timeIn(String text) {
+        return DAY_FRACTION.matcher(text).matches()
+                ? Workbook.moment(Double.parseDouble(text.replace(',', '.'))).toLocalTime()
+                : Clock.time(text);
+    }
+}
