@@ -1,6 +1,7 @@
 package dev.ronda.bench;
 
 import dev.ronda.bench.exact.ExactCommand;
+import dev.ronda.bench.roads.RoadsCommand;
 import dev.ronda.bench.sets.PublishedCommand;
 import dev.ronda.bench.solver.DeadlineCommand;
 import dev.ronda.bench.solver.ExportCommand;
@@ -33,6 +34,7 @@ import picocli.CommandLine.ScopeType;
             ExactCommand.class,
             ExportCommand.class,
             PublishedCommand.class,
+            RoadsCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench implements Runnable {

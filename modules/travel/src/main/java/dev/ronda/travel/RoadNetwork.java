@@ -7,6 +7,7 @@ import com.graphhopper.routing.util.AllEdgesIterator;
 import com.graphhopper.routing.util.DefaultSnapFilter;
 import com.graphhopper.routing.util.EdgeFilter;
 import com.graphhopper.routing.weighting.Weighting;
+import com.graphhopper.storage.index.IndexStructureInfo;
 import com.graphhopper.storage.index.LocationIndexTree;
 import com.graphhopper.storage.index.Snap;
 import com.graphhopper.util.EdgeIteratorState;
@@ -22,12 +23,9 @@ import java.util.stream.IntStream;
 
 /** GraphHopper's graph and index, with its costs copied to flat arrays, on which a search is several times quicker. */
 final class RoadNetwork {
-    private static final int NEAR_RINGS = 4;
+    /** GraphHopper's default. */
+    private static final int INDEX_RESOLUTION_METRES = 300;
 
-    /** The index's tiles are 300 m or less, so this many rings of them reach past the greatest snap distance. */
-    private static final int FAR_RINGS = 40;
-
-    private static final int NEAR_METRES = 500;
     private static final int LONGEST_EDGE_MILLIS = 100_000_000;
 
     final Arcs forward;
@@ -61,8 +59,16 @@ final class RoadNetwork {
 
     /** Sets how far {@link #snap} must be able to look. Call it before the network is shared. */
     void reach(int metres) {
-        ((LocationIndexTree) hopper.getLocationIndex())
-                .setMaxRegionSearch(metres <= NEAR_METRES ? NEAR_RINGS : FAR_RINGS);
+        // The index looks in rings of tiles, and its tiles have the shape of the map, which may be long and thin.
+        BBox bounds = hopper.getBaseGraph().getBounds();
+        int tilesASide =
+                IndexStructureInfo.create(bounds, INDEX_RESOLUTION_METRES).getParts();
+        Point corner = new Point(bounds.minLat, bounds.minLon);
+        double shortSide = Math.min(
+                corner.metresTo(new Point(bounds.maxLat, bounds.minLon)),
+                corner.metresTo(new Point(bounds.minLat, bounds.maxLon)));
+        double rings = Math.min(tilesASide, metres / (shortSide / tilesASide));
+        ((LocationIndexTree) hopper.getLocationIndex()).setMaxRegionSearch(2 + (int) rings);
     }
 
     /** The nearest point on a road that a car can both reach and leave. */

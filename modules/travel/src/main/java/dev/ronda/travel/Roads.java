@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a source of travel times on real roads: an OpenStreetMap file or an OSRM server. */
 public final class Roads {
-    public static final int DEFAULT_SNAP_METRES = 500;
+    public static final int DEFAULT_SNAP_METRES = 1000;
 
     private static final int MOST_SNAP_METRES = 5000;
 

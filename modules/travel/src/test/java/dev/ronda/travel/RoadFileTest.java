@@ -98,7 +98,7 @@ class RoadFileTest {
         TravelTimes times = provider.timesFor(EMPTY);
         Place town = Place.at(GridTown.CORNER);
         Place island = Place.at(GridTown.ISLAND);
-        Place field = Place.at(new Point(-30.007, -51));
+        Place field = Place.at(new Point(-30.011, -51));
         assertThat(times.matrix(List.of(town, island, field))).containsExactly(0, -1, -1, -1, 0, -1, -1, -1, 0);
         assertThat(times.seconds(island, Place.at(new Point(-29.99, -50.89)))).isPositive();
         assertThat(times.seconds(town, new Place("nowhere", null))).isEqualTo(TravelTimes.NO_ROUTE);

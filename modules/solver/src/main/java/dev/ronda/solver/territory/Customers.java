@@ -29,6 +29,9 @@ final class Customers {
     final List<Team> teams;
     final List<Site> sites;
 
+    /** Whether territories share no worker and no job, so that some can be routed without the rest. */
+    final boolean separable;
+
     private final Region region;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final int[] seconds;
@@ -61,6 +64,12 @@ final class Customers {
         }
         sites.forEach(site -> numbers.put(site.id(), numbers.size()));
         seconds = travel.matrix(sites.stream().map(Site::place).toList());
+        separable = problem.workers().stream()
+                        .allMatch(worker -> worker.territories().size() == 1)
+                && problem.jobs().stream()
+                        .allMatch(job -> job.site() != null
+                                && !job.kind().urgent()
+                                && job.after().isEmpty());
         longest = Arrays.stream(seconds).max().orElse(0);
     }
 

@@ -1,5 +1,6 @@
 package dev.ronda.solver.territory;
 
+import dev.ronda.model.Job;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Worker;
 import java.time.Duration;
@@ -24,6 +25,11 @@ record Team(String territory, List<Worker> workers, double staffing) {
                         team.getValue(),
                         team.getValue().stream().mapToDouble(Team::staffing).sum()))
                 .toList();
+    }
+
+    boolean canDo(Job job) {
+        return job.crew().size() <= workers.size()
+                && job.crew().stream().allMatch(role -> workers.stream().anyMatch(worker -> worker.canFill(role)));
     }
 
     /** One second more, so that workers whose rosters are not laid out count equally. */

@@ -52,9 +52,7 @@ final class TeamMatching {
             }
             for (Job job : customers.problem.jobs()) {
                 int customer = customers.number(job.site());
-                if (customer >= 0
-                        && !job.crew().stream()
-                                .allMatch(role -> workers.stream().anyMatch(worker -> worker.canFill(role)))) {
+                if (customer >= 0 && !teams.get(team).canDo(job)) {
                     costs[division[customer]][team] += UNSKILLED_SECONDS;
                 }
             }
