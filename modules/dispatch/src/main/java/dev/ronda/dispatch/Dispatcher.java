@@ -1,8 +1,10 @@
 package dev.ronda.dispatch;
 
+import dev.ronda.dispatch.state.State;
 import dev.ronda.model.event.Event;
 import dev.ronda.travel.TravelProvider;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,59 +14,89 @@ import java.util.Optional;
  * exception, restore it from the last entries stored.
  */
 public final class Dispatcher {
-    private final String region;
+    private final State state;
+    private final DispatchSettings settings;
 
     /** A region that has not been defined yet. Events wait for its {@code region.defined}. */
     public Dispatcher(String region, DispatchSettings settings, TravelProvider travel) {
-        this.region = region;
+        this.settings = settings;
+        state = new State(region, travel);
     }
 
-    /** Rebuilds a dispatcher from the latest value of each key that {@link #drainChanges} gave. */
+    /**
+     * Rebuilds a dispatcher from the latest value of each key that {@link #drainChanges} gave.
+     *
+     * @throws IllegalStateException if an entry cannot be read
+     */
     public static Dispatcher restore(
             String region, DispatchSettings settings, TravelProvider travel, Map<String, byte[]> entries) {
-        return new Dispatcher(region, settings, travel);
+        Dispatcher dispatcher = new Dispatcher(region, settings, travel);
+        entries.forEach(dispatcher.state::load);
+        return dispatcher;
     }
 
     /** Applies an event. No time-out fires here, so a backlog can be replayed before the next {@link #tick}. */
     public Outcome handle(Event event, Instant now) {
-        return region.equals(event.region()) ? tick(now) : Outcome.NOTHING;
+        Step step = new Step(state, settings, now);
+        new Intake(step).accept(event);
+        return step.outcome();
     }
 
     /** Fires the timers that are due. */
     public Outcome tick(Instant now) {
-        return Outcome.NOTHING;
+        if (nextTimer().filter(time -> !time.isAfter(now)).isEmpty()) {
+            return Outcome.NOTHING;
+        }
+        Step step = new Step(state, settings, now);
+        if (state.definition() == null) {
+            new Intake(step).expireParked();
+        } else {
+            Timers.fire(step);
+            new CallQueue(step).serve();
+            new Routes(step).advance(state.duties(), step.now);
+        }
+        return step.outcome();
     }
 
     /** When {@link #tick} next has something to do. */
     public Optional<Instant> nextTimer() {
-        return Optional.empty();
+        return Timers.next(new Scene(state, settings, Instant.EPOCH));
     }
 
     /** Whether a search that is not {@linkplain SearchRequest#urgent urgent} should be stopped for one that is. */
     public boolean needsUrgentSearch() {
-        return false;
+        return new Agenda(new Scene(state, settings, Instant.EPOCH)).urgent();
     }
 
     /** What to search next; empty while more searching is useless. It changes nothing. */
     public Optional<SearchRequest> searchRequest(Instant now) {
-        return Optional.empty();
+        return new Agenda(new Scene(state, settings, now)).request();
     }
 
     /** Takes the parts of a proposal that are still worth their disruption. */
     public Outcome adopt(Proposal proposal, Instant now) {
-        return Outcome.NOTHING;
+        Step step = new Step(state, settings, now);
+        new Routes(step).advance(state.duties(), step.now);
+        new Adoption(step, proposal).run();
+        return step.outcome();
     }
 
     /** The entries changed since the last call, to be stored together with the outcomes since then. */
     public List<StateEntry> drainChanges() {
-        return List.of();
+        List<StateEntry> entries = new ArrayList<>();
+        state.drain((key, value) -> entries.add(new StateEntry(key, value)));
+        return entries;
     }
 
     /** Keeps a read-only copy up to date with the entries that the region's owner stored. */
-    public void follow(List<StateEntry> entries) {}
+    public void follow(List<StateEntry> entries) {
+        entries.forEach(entry -> state.load(entry.key(), entry.value()));
+    }
 
     /** Empty until the region is defined. */
     public Optional<RegionView> view(Instant now) {
-        return Optional.empty();
+        return state.definition() == null
+                ? Optional.empty()
+                : Optional.of(new Snapshot(new Scene(state, settings, now).snapshot()));
     }
 }

@@ -1,6 +1,21 @@
 package dev.ronda.dispatch;
 
+import dev.ronda.solver.live.PartPlan;
+import dev.ronda.solver.live.Situation;
+import java.util.List;
+
 /** What a search found, for {@link Dispatcher#adopt}. */
 public final class Proposal {
-    Proposal() {}
+    final SearchRequest request;
+    final Situation situation;
+    final List<PartPlan> found;
+    /** Made on the search's thread. They stand for every part that has not changed by the time of adoption. */
+    final List<Comparison> comparisons;
+
+    Proposal(SearchRequest request, Situation situation, List<PartPlan> found, List<Comparison> comparisons) {
+        this.request = request;
+        this.situation = situation;
+        this.found = List.copyOf(found);
+        this.comparisons = List.copyOf(comparisons);
+    }
 }

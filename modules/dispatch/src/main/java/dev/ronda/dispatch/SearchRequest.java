@@ -1,23 +1,81 @@
 package dev.ronda.dispatch;
 
+import dev.ronda.dispatch.state.Counter;
+import dev.ronda.model.Job;
+import dev.ronda.model.Stop;
+import dev.ronda.model.Window;
 import dev.ronda.solver.SearchOptions;
+import dev.ronda.solver.live.PartPlan;
+import dev.ronda.solver.live.Replanner;
+import dev.ronda.solver.live.Scope;
+import dev.ronda.solver.live.Situation;
+import java.time.Duration;
+import java.util.List;
 
 /** An immutable snapshot of what is worth searching. It may run on any thread while the dispatcher goes on. */
 public final class SearchRequest {
-    private SearchRequest() {}
+    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+    private final Scene scene;
+    private final Scope scope;
+    private final boolean urgent;
+
+    SearchRequest(Scene scene, Scope scope, boolean urgent) {
+        this.scene = scene;
+        this.scope = scope;
+        this.urgent = urgent;
+    }
 
     /** Whether work is waiting for it: a first plan, a new ticket or a damaged route. Keep such a search short. */
     public boolean urgent() {
-        return true;
+        return urgent;
     }
 
     /** About how many visits it covers, by which to scale the effort. */
     public int visits() {
-        return 0;
+        List<Stop> stops = scope.shifts().stream()
+                .flatMap(id -> scene.state.duty(id).planned().stream())
+                .toList();
+        boolean wide = scope.everything()
+                || !scope.jobs().isEmpty()
+                || Stops.jobs(stops).stream().map(scene::job).anyMatch(SearchRequest::spansDays);
+        if (!wide) {
+            return Math.max(1, stops.size());
+        }
+        return Math.max(
+                1,
+                scene.state.tickets.values().stream()
+                        .filter(ticket -> ticket.open() && !ticket.expired(scene.now))
+                        .mapToInt(
+                                ticket -> ticket.job().visits() - ticket.made().size())
+                        .sum());
     }
 
     /** Searches. The policy sets the look-ahead, and the seed is mixed with the request's own number. */
     public Proposal run(SearchOptions options) {
-        return new Proposal();
+        Situation situation = new Situations(scene).whole();
+        SearchOptions own = options.withLookahead(scene.settings.policy().lookahead())
+                .withSeed(options.seed() + GOLDEN_RATIO * scene.state.count(Counter.SEARCHES));
+        List<PartPlan> found = Replanner.search(situation, scene.travel(), scope, own);
+        return new Proposal(this, situation, found, Comparison.of(scene, situation, found));
+    }
+
+    Scene scene() {
+        return scene;
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    /** Such a job ties the shifts of all its days into one part. */
+    private static boolean spansDays(Job job) {
+        List<Window> windows = job.windows();
+        return windows.isEmpty()
+                || Duration.between(
+                                        windows.get(0).from(),
+                                        windows.get(windows.size() - 1).to())
+                                .toDays()
+                        != 0;
     }
 }

@@ -1,0 +1,172 @@
+package dev.ronda.dispatch;
+
+import dev.ronda.dispatch.state.Counter;
+import dev.ronda.dispatch.state.Duty;
+import dev.ronda.dispatch.state.Rows;
+import dev.ronda.dispatch.state.Ticket;
+import dev.ronda.model.Job;
+import dev.ronda.model.Objective;
+import dev.ronda.model.ShiftId;
+import dev.ronda.model.Stop;
+import dev.ronda.model.Unassigned;
+import dev.ronda.solver.live.PartPlan;
+import dev.ronda.solver.live.ShiftProgress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Judges a proposal against the state as it now is, and takes the parts that are worth changing people's plans for. */
+final class Adoption {
+    /** A route that nobody is driving yet is far cheaper to change. */
+    private static final double NOT_BEGUN_SHARE = 0.1;
+
+    private static final int MOST_ALERTS = 20;
+    private static final Duration ALERT_HORIZON = Duration.ofDays(1);
+
+    private final Step step;
+    private final Proposal proposal;
+    private final Scene then;
+    private long asked;
+    private long served;
+
+    Adoption(Step step, Proposal proposal) {
+        this.step = step;
+        this.proposal = proposal;
+        then = proposal.request.scene();
+    }
+
+    void run() {
+        // Shifts may have other numbers in a new definition, which has asked for a search of its own.
+        if (then.state.count(Counter.DEFINITIONS) != step.state.count(Counter.DEFINITIONS)) {
+            step.observe(Observation.Kind.PROPOSAL_DROPPED, null, null);
+            return;
+        }
+        Rows.Tally tally = Situations.tally(step, ticket -> true);
+        asked = tally.asked();
+        served = tally.made()
+                + step.state.duties().stream()
+                        .flatMap(duty -> duty.planned().stream())
+                        .filter(stop -> stop.job() != null && stop.role() == 0)
+                        .count();
+        Set<ShiftId> stale = new HashSet<>();
+        for (Comparison comparison : proposal.comparisons) {
+            if (stillHolds(comparison.proposed())) {
+                judge(comparison);
+            } else {
+                stale.addAll(comparison.proposed().shifts());
+            }
+        }
+        if (!stale.isEmpty()) {
+            List<PartPlan> again = proposal.found.stream()
+                    .filter(part -> !Collections.disjoint(part.shifts(), stale))
+                    .toList();
+            Comparison.of(step, new Situations(step).whole(), again).forEach(this::judge);
+        }
+        proposal.found.forEach(part -> part.unassigned().forEach(this::explain));
+        Set<ShiftId> reached =
+                proposal.found.stream().flatMap(part -> part.shifts().stream()).collect(Collectors.toSet());
+        new Agenda(step)
+                .searched(
+                        proposal.request.scope(),
+                        proposal.request.urgent(),
+                        then.state.count(Counter.SEQUENCE),
+                        reached);
+    }
+
+    private boolean stillHolds(PartPlan part) {
+        Movements before = new Movements(then);
+        for (ShiftId id : part.shifts()) {
+            if (!step.state.hasDuty(id)) {
+                return false;
+            }
+            Duty duty = step.state.duty(id);
+            ShiftProgress progress = proposal.situation.underWay().get(id);
+            boolean same = duty.equals(before.advance(then.state.duty(id), then.now))
+                    && step.takesWork(duty) != proposal.situation.closed().contains(id)
+                    && (progress == null || !progress.free().isBefore(step.now));
+            if (!same) {
+                return false;
+            }
+        }
+        return part.routes().stream()
+                        .allMatch(route -> step.state.duty(route.id()).underWay()
+                                || !route.departure().isBefore(step.now))
+                && part.jobs().stream()
+                        .allMatch(job -> then.ticket(job).equals(step.state.tickets.get(job))
+                                && part.shifts().containsAll(step.state.holdersOf(job))
+                                && then.earliestStart(then.ticket(job)).equals(step.earliestStart(step.ticket(job))));
+    }
+
+    private void judge(Comparison comparison) {
+        PartPlan proposed = comparison.proposed();
+        if (!worthwhile(comparison)) {
+            step.observe(Observation.Kind.PROPOSAL_DROPPED, null, null);
+            return;
+        }
+        List<Duty> before = proposed.shifts().stream().map(step.state::duty).toList();
+        new Routes(step).apply(proposed.shifts(), proposed.routes());
+        served += proposed.visits() - comparison.present().visits();
+        step.observe(Observation.Kind.PROPOSAL_ADOPTED, comparison.gain(), null, null);
+        for (Duty duty : before) {
+            Stop next = Stops.firstJob(duty.ahead());
+            if (next != null && Routes.headingFor(duty, Stops.jobOf(next))) {
+                List<ShiftId> holders = step.state.holdersOf(Stops.jobOf(next));
+                if (!holders.isEmpty()
+                        && holders.stream().noneMatch(id -> id.worker().equals(duty.worker()))) {
+                    step.standDown(duty.worker(), Stops.jobOf(next));
+                }
+            }
+        }
+    }
+
+    /** Plans rank as the objective says. Only the last of its three criteria has to pay for the change. */
+    private boolean worthwhile(Comparison comparison) {
+        PartPlan present = comparison.present();
+        PartPlan proposed = comparison.proposed();
+        if (proposed.missedMandatory() != present.missedMandatory()) {
+            return proposed.missedMandatory() < present.missedMandatory();
+        }
+        long shortfall = shortfall(served + proposed.visits() - present.visits());
+        if (shortfall != shortfall(served)) {
+            return shortfall < shortfall(served);
+        }
+        Objective prices = step.problem().objective();
+        double routes = comparison.changed().stream()
+                .mapToDouble(id -> step.state.duty(id).underWay() ? 1 : NOT_BEGUN_SHARE)
+                .sum();
+        double cost = Math.max(routes, NOT_BEGUN_SHARE)
+                * step.settings.changeCostMinutes()
+                * (prices.travelMinute() + prices.workMinute());
+        return comparison.gain() > cost + 1e-6;
+    }
+
+    private long shortfall(long visits) {
+        return Math.max(
+                0, (long) Math.ceil(step.problem().objective().minServiceLevel() * (double) asked - 1e-9) - visits);
+    }
+
+    private void explain(Unassigned left) {
+        Ticket ticket = step.state.tickets.get(left.job());
+        if (ticket == null || !ticket.open() || !ticket.job().equals(then.job(left.job()))) {
+            return;
+        }
+        new Routes(step).leftOut(List.of(left.job()), left.reason(), left.detail());
+        Job job = ticket.job();
+        Instant opens = Times.opening(job, Times.later(step.now, job.raised()));
+        boolean soon = opens == null || opens.isBefore(step.now.plus(ALERT_HORIZON));
+        if ((job.mandatory() || ticket.pin() != null)
+                && soon
+                && Backlog.visitsLeftOut(step, ticket) > 0
+                && step.alertsGiven() < MOST_ALERTS) {
+            step.alertOnce(
+                    AlertType.JOB_UNASSIGNED,
+                    job.id() + " is mandatory and has no place in the plan. " + left.detail(),
+                    job.id(),
+                    null);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.ronda.dispatch;
+
+import java.util.Locale;
+
+/** What an alert is about. The codes are public. */
+enum AlertType {
+    CALL_WAITING,
+    CALL_REJECTED,
+    COMMAND_UNANSWERED,
+    DEADLINE_AT_RISK,
+    JOB_UNASSIGNED,
+    VISIT_FAILED,
+    VISIT_UNREPORTED,
+    VEHICLE_SILENT,
+    REGION_UNKNOWN,
+    APPROVAL_NEEDED,
+    ASSIGNMENT_REFUSED;
+
+    String code() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,54 @@
+package dev.ronda.dispatch;
+
+import dev.ronda.dispatch.state.Duty;
+import dev.ronda.model.Stop;
+import dev.ronda.model.message.Decision;
+import dev.ronda.solver.live.Diversion;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What it takes for one worker to fill one role of a call.
+ *
+ * @param duty their duty, less whatever they would give up
+ * @param first a break or a restock that must come before the call
+ * @param interrupts the visit in hand, if they would leave it
+ * @param abandons the less urgent call that they are on the way to
+ * @param cost in plan value, with {@code coverCost}
+ */
+record Offer(
+        int role,
+        Duty duty,
+        Movements.Origin origin,
+        List<Stop> first,
+        Diversion diversion,
+        @Nullable Stop interrupts,
+        @Nullable String abandons,
+        double cost,
+        double coverCost) {
+    String worker() {
+        return duty.worker();
+    }
+
+    Instant start() {
+        return diversion.start();
+    }
+
+    Offer withCover(double value) {
+        return new Offer(role, duty, origin, first, diversion, interrupts, abandons, cost - coverCost + value, value);
+    }
+
+    /** The jobs that would lose a visit. */
+    List<String> displaced() {
+        Stream<String> left = Stream.concat(Stream.ofNullable(interrupts).map(Stop::job), Stream.ofNullable(abandons));
+        return Stream.concat(left, Stops.jobs(diversion.skipped()).stream())
+                .distinct()
+                .toList();
+    }
+
+    Decision.Candidate candidate(boolean chosen) {
+        return new Decision.Candidate(worker(), chosen, diversion.arrival(), cost, coverCost, displaced());
+    }
+}

@@ -1,0 +1,51 @@
+package dev.ronda.dispatch.state;
+
+import dev.ronda.model.Problem;
+import dev.ronda.model.ShiftId;
+import dev.ronda.model.event.Event;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows too small for a file of their own. */
+public final class Rows {
+    private Rows() {}
+
+    /** The region as it was last defined, at {@code time}. Its jobs are kept as tickets instead. */
+    public record Definition(Problem problem, Instant time) {}
+
+    /** A job that is gone or has not come yet. Tickets and alarms for it up to {@code until} are void. */
+    public record Withdrawal(Instant until) {}
+
+    /** The last word on whether a worker is on duty. */
+    public record Availability(boolean available, Instant time) {}
+
+    /**
+     * Searches that are owed to a shift, to a job, or with neither to the whole region.
+     *
+     * @param stamp the sequence number at which it arose; a search asked for before then does not settle it
+     */
+    public record Need(@Nullable ShiftId shift, @Nullable String job, int rounds, boolean urgent, long stamp) {}
+
+    /** Hashes of event ids, the last of them seen at {@code time}. */
+    public record SeenIds(List<Long> hashes, Instant time) {
+        public SeenIds {
+            hashes = List.copyOf(hashes);
+        }
+    }
+
+    /** An event that has waited for its region since {@code time}. */
+    public record Parked(Event event, Instant time) {}
+
+    /** The visits of the jobs that left the state on one day. */
+    public record Tally(long day, long asked, long made) {}
+
+    /** A call at which work began. */
+    public record Answer(String job, Instant time, long seconds, boolean inTime) {}
+
+    /** The alarms seen up to the last turn of the day, as an {@code AlarmTally} in Base64. */
+    public record Learned(String tally) {}
+
+    /** An alarm to learn from at the next turn of the day. */
+    public record Sighting(String site, Instant time) {}
+}
