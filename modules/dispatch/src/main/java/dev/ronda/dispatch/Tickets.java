@@ -160,7 +160,7 @@ final class Tickets {
         Job open = ticket.job();
         Point here = step.region().placeOf(alarm).point();
         Point there = step.region().placeOf(open).point();
-        boolean samePlace = alarm.site() != null && open.site() != null
+        boolean samePlace = (alarm.site() != null && open.site() != null)
                 ? alarm.site().equals(open.site())
                 : here != null && there != null && here.metresTo(there) <= SAME_PLACE_METRES;
         boolean sameCrew = alarm.crew().equals(open.crew()) || alarm.crew().equals(List.of(Role.ANYONE));

@@ -75,7 +75,7 @@ public final class Table<V> {
     public void remove(String key) {
         if (rows.containsKey(key)) {
             // A row that storage never saw needs no tombstone.
-            changed.compute(key, (unused, stored) -> stored == null || stored ? true : null);
+            changed.compute(key, (unused, stored) -> (stored == null || stored) ? true : null);
             set(key, null);
         }
     }
