@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BrokerCommand.class,
             PlanCommand.class,
             CheckCommand.class,
+            ImportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

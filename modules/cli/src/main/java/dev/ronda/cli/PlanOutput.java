@@ -60,6 +60,11 @@ public final class PlanOutput {
         }
     }
 
+    /** For a result that is not a plan. */
+    public void writeText(String text) {
+        out.write(text);
+    }
+
     private static Format formatOf(String file) {
         return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
             case "txt" -> Format.TABLE;

@@ -1,12 +1,14 @@
 package dev.ronda.formats.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ronda.formats.text.Clock;
 import dev.ronda.formats.text.Reading;
 import dev.ronda.model.AlarmRate;
 import dev.ronda.model.PossibleAlarm;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Site;
+import dev.ronda.model.Travel;
 import dev.ronda.model.Warehouse;
 import dev.ronda.model.check.ProblemValidator;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Problems. */
 public final class ProblemJson {
@@ -23,6 +26,24 @@ public final class ProblemJson {
     /** Reads and validates a user's problem. */
     public static Problem decode(JsonNode root, Reading reading) {
         return Decoding.ofInput(root, null, reading).read(ProblemJson::read, ProblemValidator::validate);
+    }
+
+    /** Reads a problem that sheets will complete, so it may lack its id, zone, sites or workers, and is not validated. */
+    public static Problem decodePart(JsonNode root, @Nullable ZoneId zone, Reading reading) {
+        if (root instanceof ObjectNode part) {
+            part.putIfAbsent("id", part.textNode("region"));
+            part.putIfAbsent("sites", Json.array());
+            part.putIfAbsent("workers", Json.array());
+            if (zone != null) {
+                part.put("timeZone", zone.getId());
+            }
+        }
+        return Decoding.ofInput(root, null, reading).read(ProblemJson::read);
+    }
+
+    /** Rows of seconds, with null for no route. */
+    public static Travel readMatrix(Value in) {
+        return SettingsJson.readMatrix(in);
     }
 
     public static Problem read(Path file, Reading reading) {

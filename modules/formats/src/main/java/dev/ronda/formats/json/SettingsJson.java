@@ -23,7 +23,11 @@ final class SettingsJson {
         if (speed.present()) {
             speed.fault("would be ignored, since there is a matrix", "Keep one of the two.");
         }
-        return new Travel.Matrix(matrix.list(SettingsJson::readRow).toArray(int[][]::new));
+        return readMatrix(matrix);
+    }
+
+    static Travel readMatrix(Value in) {
+        return new Travel.Matrix(in.list(SettingsJson::readRow).toArray(int[][]::new));
     }
 
     static void writeTravel(Travel travel, Out out) {

@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -168,20 +167,7 @@ public final class Value {
     }
 
     public <E extends Enum<E>> E choice(Class<E> type) {
-        E[] constants = type.getEnumConstants();
-        String text = text();
-        for (E constant : constants) {
-            if (Words.of(constant).equals(text)) {
-                return constant;
-            }
-        }
-        for (E constant : constants) {
-            if (Words.key(constant.name()).equals(Words.key(text))) {
-                return constant;
-            }
-        }
-        List<String> names = Arrays.stream(constants).map(Words::of).toList();
-        return wrong("is not one of " + String.join(", ", names), Text.suggestion(text, names, ""), constants[0]);
+        return parse(text -> Words.choice(text, type), type.getEnumConstants()[0]);
     }
 
     /** Names with whole numbers. A list of names gives each a 1. */

@@ -117,6 +117,14 @@ public final class Line {
         }
     }
 
+    /** Whether the cell is long enough, and has digits enough, to be meant as a date. */
+    public boolean hasDate(Column column) {
+        String text = raw(column);
+        return DAY_NUMBER.matcher(text).matches()
+                || (text.length() > 5 && !text.matches("(?i)[\\d:. ]{0,8}(?:[ap]m)?"))
+                || text.matches("\\d+\\.\\d+\\.\\d+|\\d{8}");
+    }
+
     public @Nullable LocalTime time(Column column) {
         return parse(column, Line::timeIn);
     }

@@ -2,6 +2,7 @@ package dev.ronda.formats.table;
 
 import dev.ronda.formats.text.Dates;
 import dev.ronda.formats.text.Reading;
+import dev.ronda.formats.text.Words;
 import dev.ronda.model.Fault;
 import dev.ronda.model.Text;
 import dev.ronda.model.check.Faults;
@@ -84,6 +85,13 @@ public final class Sheet {
 
     public boolean has(Column column) {
         return indexes.containsKey(column.name());
+    }
+
+    /** The column that the field with this name came from, if the sheet has it. */
+    public Optional<Column> column(String field) {
+        return columns.stream()
+                .filter(column -> has(column) && column.keys().contains(Words.key(field)))
+                .findFirst();
     }
 
     /** How many of its columns were found. */

@@ -1,6 +1,9 @@
 package dev.ronda.formats.text;
 
+import dev.ronda.model.Text;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,6 +22,21 @@ public final class Words {
     /** The name of an enum constant in the formats: {@code STAND_DOWN} is "stand-down". */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static <E extends Enum<E>> E choice(String text, Class<E> type) {
+        for (E constant : type.getEnumConstants()) {
+            if (constant.name().equalsIgnoreCase(text)) {
+                return constant;
+            }
+        }
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Words::of).toList();
+        return Arrays.stream(type.getEnumConstants())
+                .filter(constant -> key(constant.name()).equals(key(text)))
+                .findFirst()
+                .orElseThrow(() ->
+                        new Unreadable("is not one of " + String.join(", ", names), Text.suggestion(text, names, "")));
     }
 
     public static boolean truth(String text) {
