@@ -25,6 +25,17 @@ class PlannerPropertyTest {
         assertChecks(problem, Planner.plan(problem, SHORT.withSeed(seed)));
     }
 
+    @Property(tries = 300, seed = "5")
+    void thePapersMethodsKeepEveryRuleToo(
+            @ForAll @LongRange(max = 1_000_000) long seed, @ForAll Method method, @ForAll Lookahead lookahead) {
+        Problem problem = RandomProblems.of(seed);
+        assertChecks(
+                problem,
+                Planner.plan(
+                        problem,
+                        SearchOptions.forIterations(25).withMethod(method).withLookahead(lookahead)));
+    }
+
     @Property(tries = 150, seed = "2")
     void aWarmStartIsNeverWorse(@ForAll @LongRange(max = 1_000_000) long seed) {
         Problem problem = RandomProblems.of(seed, EnumSet.complementOf(EnumSet.of(RandomProblems.Rule.FORECAST)));

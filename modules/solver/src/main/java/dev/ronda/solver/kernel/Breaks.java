@@ -46,6 +46,7 @@ final class Breaks {
     static void backward(Node rest, Node next, boolean trailing) {
         rest.ahead = next.ahead;
         rest.leg = next.leg;
+        rest.tailEnd = next.tailEnd;
         rest.tail = next.tail + (rest.owed ? rest.service : 0);
         boolean roomToTake = Math.max(rest.close, rest.open) + rest.service <= next.deadline;
         if (trailing && !roomToTake) {

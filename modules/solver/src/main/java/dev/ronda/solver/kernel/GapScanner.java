@@ -15,6 +15,8 @@ final class GapScanner {
     double guide;
     /** The chance of overlooking an opening: the blinks of Christiaens and Vanden Berghe (2020). */
     double blink;
+    /** Whether to take the first opening rather than the cheapest. */
+    boolean firstFit;
 
     private final Schedule schedule;
     private final Node[] nodes;
@@ -187,7 +189,9 @@ final class GapScanner {
         opening.earliest = start;
         opening.latest = latest;
         found = true;
-        bound = collected == null ? cost : bound;
+        if (collected == null) {
+            bound = firstFit ? -Double.MAX_VALUE : cost;
+        }
         return collected == null;
     }
 
@@ -270,7 +274,7 @@ final class GapScanner {
         cursor.start = start;
         cursor.busy = previous.busy - saved;
         cursor.leaveBy = previous.leaveBy;
-        advance(head.place, in, start, head.service, head.close);
+        cursor.advance(head.place, in, start, head.service, head.close);
         for (int gap = headGap; gap <= last && cursor.free <= probe.close; gap++) {
             next = nodes[tour.order[gap + 1]];
             int leg = from[cursor.place][next.ahead];
@@ -285,7 +289,7 @@ final class GapScanner {
             if (next.isBreak) {
                 Breaks.carry(cursor, next, cursor, true);
             } else {
-                advance(
+                cursor.advance(
                         next.place,
                         leg,
                         Math.max(Math.max(cursor.free + leg, cursor.floor), next.start),
@@ -293,13 +297,5 @@ final class GapScanner {
                         next.close);
             }
         }
-    }
-
-    private void advance(int place, int leg, int start, int service, int close) {
-        cursor.place = place;
-        cursor.leaveBy = Math.min(cursor.leaveBy, close - cursor.busy - leg);
-        cursor.busy += leg + service;
-        cursor.free = start + service;
-        cursor.floor = Seconds.ALWAYS;
     }
 }

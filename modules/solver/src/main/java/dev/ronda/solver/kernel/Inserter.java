@@ -36,6 +36,11 @@ public final class Inserter {
         scanner.blink = probability;
     }
 
+    /** Takes the first gap that fits in each window, rather than the cheapest. */
+    public void firstFit(boolean on) {
+        scanner.firstFit = on;
+    }
+
     /** Confines the search to some tours, or with null frees it. */
     public void among(@Nullable IndexSet tours) {
         among = tours;

@@ -80,6 +80,8 @@ public final class Node {
     public int cap = Seconds.NEVER;
     /** The least time from arriving at it to the return. */
     int tail;
+    /** The earliest return that the windows from it onwards allow, however early it is reached. */
+    int tailEnd = Seconds.ALWAYS;
     /** The latest start that delays no return and nothing priced; see {@link Departures}. */
     int unhurried;
 
@@ -118,6 +120,16 @@ public final class Node {
     /** The id of role 0 in the same visit. */
     public int lead() {
         return id - role;
+    }
+
+    /** Moves a scratch node on to the end of one more stop, to try a route without changing it. */
+    void advance(int stopPlace, int drive, int stopStart, int stopService, int stopClose) {
+        place = stopPlace;
+        leaveBy = Math.min(leaveBy, stopClose - busy - drive);
+        driven += drive;
+        busy += drive + stopService;
+        free = stopStart + stopService;
+        floor = Seconds.ALWAYS;
     }
 
     void moveTo(int newPlace) {

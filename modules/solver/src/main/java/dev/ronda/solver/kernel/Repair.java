@@ -32,6 +32,20 @@ public final class Repair {
         }
     }
 
+    /** Settles the schedule, adding only the restocks that it needs, and returns whether that made it feasible. */
+    public boolean restockOnly() {
+        if (schedule.settle()) {
+            return true;
+        }
+        for (int index = 0; schedule.timing.settle() && index < schedule.touchedTours.size(); index++) {
+            Tour tour = schedule.tours[schedule.touchedTours.get(index)];
+            if (tour.shortOfStock() && tour.duty.mayRestock()) {
+                inserter.replaceRestock(tour);
+            }
+        }
+        return schedule.timing.deadlockedTour() == Node.NONE && schedule.settle();
+    }
+
     private void breakCycle(Tour tour) {
         Node victim = null;
         for (int position = 1; position < tour.size - 1; position++) {

@@ -276,6 +276,7 @@ final class Timing {
     private void backward(Node node, Node next) {
         int deadline = Math.min(node.close, Math.min(next.deadline - next.leg, next.cap) - node.service);
         node.tail = node.service + next.leg + next.tail;
+        node.tailEnd = Math.max(next.tailEnd, node.open + node.tail);
         if (!node.linked) {
             node.deadline = deadline;
             return;

@@ -7,6 +7,7 @@ import dev.ronda.solver.Lookahead;
 import dev.ronda.solver.SearchOptions;
 import dev.ronda.solver.explain.Reasons;
 import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.part.Demand;
 import dev.ronda.solver.part.Part;
 import dev.ronda.solver.part.Partition;
@@ -44,7 +45,7 @@ public final class Replanner {
 
     /** Retimes, inserts what is worth inserting, searches as long as {@code options} say, and gives reasons. */
     public static List<PartPlan> search(Situation situation, TravelTimes travel, Scope scope, SearchOptions options) {
-        long began = System.nanoTime();
+        long began = Tuning.now();
         Partition partition = new Partition(situation);
         List<Part> parts = partition.parts(scope, travel, options.lookahead() != Lookahead.NONE);
         List<PartPlan> plans = new ArrayList<>();

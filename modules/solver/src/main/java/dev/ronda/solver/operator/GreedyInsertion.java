@@ -159,9 +159,7 @@ public final class GreedyInsertion {
 
     private boolean losing(Node node) {
         Task task = schedule.taskOf(node);
-        return !task.mandatory
-                && task.successors.length == 0
-                && task.gains[coverage.made(task.index) - 1] + task.hope < shop.saving(node);
+        return !task.mandatory && task.successors.length == 0 && shop.lastGain(node) < shop.saving(node);
     }
 
     private double rest(Task task) {

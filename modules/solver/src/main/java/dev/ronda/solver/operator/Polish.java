@@ -42,7 +42,7 @@ public final class Polish {
     private static boolean mayLose(Workshop shop, Node node) {
         Task task = shop.schedule.taskOf(node);
         return shop.instance.visitNodes < 50
-                || task.gains[shop.schedule.coverage.made(task.index) - 1] < 2 * task.crew() * shop.saving(node)
+                || shop.lastGain(node) < 2 * task.crew() * shop.saving(node)
                 || shop.schedule.tours[node.tour].visits == 1
                 || task.standby();
     }

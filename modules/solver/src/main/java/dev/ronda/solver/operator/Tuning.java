@@ -19,7 +19,15 @@ public final class Tuning {
     public static final double C = get("c", 0);
     public static final double D = get("d", 0);
 
+    private static final boolean CPU = get("cpu", 0) > 0;
+
     private Tuning() {}
+
+    public static long now() {
+        return CPU
+                ? java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
+                : System.nanoTime();
+    }
 
     private static double get(String name, double otherwise) {
         return Double.parseDouble(System.getProperty("t." + name, Double.toString(otherwise)));

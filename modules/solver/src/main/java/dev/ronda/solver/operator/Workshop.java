@@ -98,6 +98,12 @@ public final class Workshop {
         return task.gains[schedule.coverage.made(task.index)] + task.hope;
     }
 
+    /** What removing a routed node's visit would forgo. */
+    public double lastGain(Node node) {
+        Task task = schedule.taskOf(node);
+        return task.gains[schedule.coverage.made(task.index) - 1] + task.hope;
+    }
+
     /** Roughly what removing a routed node saves in driving and paid time, with the schedule settled. */
     public double saving(Node node) {
         int detour = schedule.detour(node);

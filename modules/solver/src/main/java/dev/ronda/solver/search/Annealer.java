@@ -88,6 +88,10 @@ final class Annealer extends Search {
             }
             iterate(cost - temperature * Math.log(1 - dice.unit()));
         }
+        if (Tuning.D > 0) {
+            System.err.printf(
+                    "it %d T %.3f cur %.1f best %s %s%n", iterations, temperature, cost, bestFitness(), shape);
+        }
     }
 
     private void iterate(double threshold) {

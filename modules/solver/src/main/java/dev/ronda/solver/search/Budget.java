@@ -1,5 +1,6 @@
 package dev.ronda.solver.search;
 
+import dev.ronda.solver.operator.Tuning;
 import java.util.function.BooleanSupplier;
 
 /** One turn of one search: so many iterations or until a deadline, covering a stretch of the whole run's progress. */
@@ -21,7 +22,7 @@ final class Budget {
         this.from = from;
         this.to = to;
         this.stop = stop;
-        begin = timed ? System.nanoTime() : 0;
+        begin = timed ? Tuning.now() : 0;
     }
 
     static Budget ofNanos(long nanos, double from, double to, BooleanSupplier stop) {
@@ -47,7 +48,7 @@ final class Budget {
 
     /** For loops inside an iteration. It spends nothing, so a counted run never ends an iteration early. */
     boolean expired() {
-        return stop.getAsBoolean() || (timed && System.nanoTime() - begin >= length);
+        return stop.getAsBoolean() || (timed && Tuning.now() - begin >= length);
     }
 
     /** From 0 at the start of the whole run to 1 at its end. */
@@ -56,9 +57,7 @@ final class Budget {
     }
 
     private boolean check(long iterations) {
-        done = length <= 0 || stop.getAsBoolean()
-                ? 1
-                : (double) (timed ? System.nanoTime() - begin : iterations) / length;
+        done = length <= 0 || stop.getAsBoolean() ? 1 : (double) (timed ? Tuning.now() - begin : iterations) / length;
         return done < 1;
     }
 }

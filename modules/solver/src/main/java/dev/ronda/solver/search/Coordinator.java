@@ -4,6 +4,7 @@ import dev.ronda.solver.SearchOptions;
 import dev.ronda.solver.kernel.Dice;
 import dev.ronda.solver.kernel.Schedule;
 import dev.ronda.solver.operator.Polish;
+import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.part.Part;
 import dev.ronda.solver.part.WarmStart;
 import java.time.Duration;
@@ -45,7 +46,7 @@ public final class Coordinator {
 
     private List<Result> run(Threads threads, long visitsNeeded) {
         Dice dice = new Dice(options.seed());
-        parts.forEach(part -> searches.add(Methods.create(part, new Schedule(part.instance()), dice.fork(), options)));
+        parts.forEach(part -> searches.add(Methods.create(part, dice.fork(), options)));
         threads.forEach(parts.size(), index -> {
             WarmStart.load(parts.get(index), searches.get(index).schedule);
             searches.get(index).construct(options.stop());
@@ -79,13 +80,13 @@ public final class Coordinator {
         for (int index = active.size() - 1; index >= 0; index--) {
             weightFrom[index] = weightFrom[index + 1] + weight(active.get(index));
         }
-        long now = System.nanoTime();
+        long now = Tuning.now();
         long roundEnd = now + (deadline - now) / (ROUNDS - round);
         threads.forEach(active.size(), index -> {
             Search search = active.get(index);
             if (timed) {
                 double share = Math.min(1, (double) threads.count() * weight(search) / weightFrom[index]);
-                search.run(Budget.ofNanos((long) (share * (roundEnd - System.nanoTime())), from, to, options.stop()));
+                search.run(Budget.ofNanos((long) (share * (roundEnd - Tuning.now())), from, to, options.stop()));
             } else {
                 double own = (double) options.iterations() * weight(search) / weightFrom[0];
                 search.run(Budget.ofIterations(

@@ -8,22 +8,33 @@ import dev.ronda.solver.operator.Workshop;
 import dev.ronda.solver.part.Part;
 import dev.ronda.solver.scenario.Risk;
 import java.util.List;
+import java.util.Set;
 
 /** Sets each method up on a part. */
 public final class Methods {
     private Methods() {}
 
     public static List<String> operators(Method method) {
-        return Annealer.OPERATORS;
+        return switch (method) {
+            case AUTO -> Annealer.OPERATORS;
+            case SBILS -> Sbils.OPERATORS;
+            case EILS -> Eils.OPERATORS;
+            case ALNS -> Alns.OPERATORS;
+        };
     }
 
-    static Search create(Part part, Schedule schedule, Dice dice, SearchOptions options) {
-        if (options.method() != Method.AUTO) {
-            throw new IllegalArgumentException("method " + options.method() + " is not available yet; use auto");
-        }
-        return new Annealer(
-                new Workshop(schedule, dice),
-                Risk.forSteering(schedule, part.forecast(), options.lookahead()),
-                options.disabledOperators());
+    static Search create(Part part, Dice dice, SearchOptions options) {
+        Schedule schedule = new Schedule(part.instance());
+        Workshop shop = new Workshop(schedule, dice);
+        Set<String> disabled = options.disabledOperators();
+        Risk risk = options.method() == Method.SBILS
+                ? Risk.ofScenarios(schedule, part.forecast(), options.lookahead(), options.seed())
+                : Risk.forSteering(schedule, part.forecast(), options.lookahead());
+        return switch (options.method()) {
+            case AUTO -> new Annealer(shop, risk, disabled);
+            case SBILS -> new Sbils(shop, risk, disabled);
+            case EILS -> new Eils(shop, risk, disabled);
+            case ALNS -> new Alns(shop, risk, disabled);
+        };
     }
 }

@@ -7,8 +7,10 @@ import dev.ronda.solver.operator.GreedyInsertion;
 import dev.ronda.solver.operator.Judge;
 import dev.ronda.solver.operator.Workshop;
 import dev.ronda.solver.scenario.Risk;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** A method at work on one part. It runs in turns, and between turns its schedule is committed and feasible. */
 abstract class Search {
@@ -47,6 +49,14 @@ abstract class Search {
 
     final boolean offer() {
         return offer(judge.rank(), judge.cost());
+    }
+
+    /** The operators, named in the same order, that the options leave in. */
+    final <T> List<T> enabled(List<String> names, List<T> operators) {
+        return IntStream.range(0, names.size())
+                .filter(index -> !disabled.contains(names.get(index)))
+                .mapToObj(operators::get)
+                .toList();
     }
 
     final Fitness bestFitness() {
