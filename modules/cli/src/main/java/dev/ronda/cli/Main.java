@@ -35,6 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PlanCommand.class,
             CheckCommand.class,
             ImportCommand.class,
+            ForecastCommand.class,
+            TerritoriesCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
