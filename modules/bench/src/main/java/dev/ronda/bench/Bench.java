@@ -2,6 +2,7 @@ package dev.ronda.bench;
 
 import dev.ronda.bench.exact.ExactCommand;
 import dev.ronda.bench.roads.RoadsCommand;
+import dev.ronda.bench.service.ServiceBench;
 import dev.ronda.bench.sets.PublishedCommand;
 import dev.ronda.bench.solver.DeadlineCommand;
 import dev.ronda.bench.solver.ExportCommand;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             PublishedCommand.class,
             RoadsCommand.class,
+            ServiceBench.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench implements Runnable {

@@ -18,7 +18,7 @@ final class Samples {
                     {"id": "east", "lat": -30.03, "lon": -51.15, "account": "4711"},
                     {"id": "north", "lat": -29.95, "lon": -51.20}],
                   "workers": [
-                    {"id": "car-1", "start": "west", %2$s},
+                    {"id": "car-1", "device": "%1$s-tracker", "start": "west", %2$s},
                     {"id": "car-2", "start": "east", %2$s},
                     {"id": "car-3", "start": "north", %2$s}],
                   "jobs": [{"id": "round", "site": "west", "duration": 300,

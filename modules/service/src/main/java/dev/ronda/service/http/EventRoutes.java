@@ -33,6 +33,10 @@ import org.slf4j.LoggerFactory;
 final class EventRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(EventRoutes.class);
 
+    /** Query parameters that stand for headers, since some senders can be given only a URL. */
+    private static final Map<String, String> PARAMETERS =
+            Map.of("region", "region", "u", "x-limit-u", "d", "x-limit-d");
+
     private final Api api;
     private final Sender sender;
     private final Decoders decoders;
@@ -54,6 +58,9 @@ final class EventRoutes {
 
     void mount() {
         api.router().post("/v1/events").handler(context -> take(context, Dialect.RONDA));
+        api.router().post("/v1/traccar").handler(context -> take(context, Dialect.TRACCAR));
+        api.router().post("/v1/owntracks").handler(context -> take(context, Dialect.OWNTRACKS));
+        api.router().post("/v1/receivers").handler(context -> take(context, Dialect.RECEIVER));
     }
 
     private void take(RoutingContext context, Dialect dialect) {
@@ -63,7 +70,8 @@ final class EventRoutes {
         }
         Map<String, String> headers = new HashMap<>();
         context.request().headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
-        String region = context.pathParam("region");
+        PARAMETERS.forEach(
+                (parameter, header) -> context.queryParam(parameter).forEach(value -> headers.put(header, value)));
         Context loop = context.vertx().getOrCreateContext();
         // Only a region's definition is large, and only a dispatcher may send one.
         int limit = Math.min(
@@ -78,11 +86,11 @@ final class EventRoutes {
                                                 dialect,
                                                 body,
                                                 headers,
-                                                region,
+                                                caller::sees,
                                                 api.feed().now())),
                                 false))
                 .compose(stored -> Future.fromCompletionStage(stored, loop))
-                .onSuccess(events -> accepted(context, events))
+                .onSuccess(events -> accepted(context, dialect, events))
                 .onFailure(failure -> context.fail(explain(failure)));
     }
 
@@ -128,7 +136,12 @@ final class EventRoutes {
         return fromTheField ? Role.REPORT : Role.DISPATCH;
     }
 
-    private static void accepted(RoutingContext context, List<Inbound> events) {
+    private static void accepted(RoutingContext context, Dialect dialect, List<Inbound> events) {
+        if (dialect == Dialect.OWNTRACKS) {
+            // The app reads the body as a list of messages for it.
+            Api.send(context, 200, Api.JSON, Json.bytes(Json.array()));
+            return;
+        }
         ObjectNode reply = Json.object();
         var ids = reply.putArray("accepted");
         events.forEach(inbound -> ids.add(inbound.event().id()));

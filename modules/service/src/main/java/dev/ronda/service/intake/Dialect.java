@@ -4,10 +4,18 @@ import dev.ronda.service.kafka.Topic;
 
 /** The forms in which events arrive. */
 public enum Dialect {
-    /** Ronda's own JSON, bare or as a CloudEvent. */
-    RONDA;
+    /** Ronda's own JSON, bare or in a CloudEvent. */
+    RONDA,
+    TRACCAR,
+    OWNTRACKS,
+    /** An alarm receiver's signals. */
+    RECEIVER;
 
     static Dialect of(Topic topic) {
-        return RONDA;
+        return switch (topic) {
+            case TRACCAR -> TRACCAR;
+            case RECEIVERS -> RECEIVER;
+            default -> RONDA;
+        };
     }
 }

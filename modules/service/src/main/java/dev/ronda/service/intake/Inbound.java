@@ -20,6 +20,10 @@ public final class Inbound {
         return event;
     }
 
+    byte[] json() {
+        return json;
+    }
+
     public Envelope envelope(@Nullable String actor, @Nullable Source source) {
         String tracked = event instanceof Event.PositionReported position ? position.worker() : null;
         return new Envelope(event.region(), json, tracked, actor, source);

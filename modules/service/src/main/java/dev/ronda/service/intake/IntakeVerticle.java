@@ -45,6 +45,7 @@ public final class IntakeVerticle extends LoopVerticle {
     private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long BACKLOG_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final int MOST_COPIES = 2;
     private static final int MOST_HELD = 100_000;
 
     private final String name;
@@ -162,7 +163,11 @@ public final class IntakeVerticle extends LoopVerticle {
                 }
                 Dialect dialect = Dialect.of(Objects.requireNonNull(topics.get(record.topic())));
                 events = decoders.decode(
-                        dialect, source.value(), headers(record), null, Instant.ofEpochMilli(record.timestamp()));
+                        dialect,
+                        source.value(),
+                        headers(record),
+                        region -> true,
+                        Instant.ofEpochMilli(record.timestamp()));
             } catch (RuntimeException | StackOverflowError e) {
                 if (!(e instanceof BadInputException)) {
                     LOG.error("Decoding offset {} of {} failed", record.offset(), record.topic(), e);
@@ -172,10 +177,12 @@ public final class IntakeVerticle extends LoopVerticle {
                 return;
             }
             for (Inbound inbound : events) {
+                // The events of a long list do not each carry a copy of it.
+                Source own = events.size() > MOST_COPIES ? source.holding(inbound.json()) : source;
                 if (inbound.event() instanceof Event.PositionReported position) {
-                    positions.add(inbound.envelope(null, source), position.worker(), position.time());
+                    positions.add(inbound.envelope(null, own), position.worker(), position.time());
                 } else {
-                    sent.add(sender.send(inbound.envelope(null, source)));
+                    sent.add(sender.send(inbound.envelope(null, own)));
                 }
             }
         }

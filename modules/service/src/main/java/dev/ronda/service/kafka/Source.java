@@ -57,6 +57,10 @@ public final class Source {
         return new ProducerRecord<>(deadLetterTopic, key, letter.toString().getBytes(StandardCharsets.UTF_8));
     }
 
+    public Source holding(byte[] part) {
+        return new Source(topic, partition, offset, null, part);
+    }
+
     public byte[] value() {
         return value;
     }

@@ -9,18 +9,18 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** Finds regions by id, and by the workers and accounts that field systems name in their place. Thread-safe. */
+/** Finds regions by id, and by the devices and accounts that field systems name in their place. Thread-safe. */
 public final class Listings {
     private final Map<String, Listing> byId = new TreeMap<>();
-    private final Map<String, SortedSet<String>> byWorker = new HashMap<>();
+    private final Map<String, SortedSet<String>> byDevice = new HashMap<>();
     private final Map<String, SortedSet<String>> byAccount = new HashMap<>();
 
     public synchronized Optional<Listing> of(String region) {
         return Optional.ofNullable(byId.get(region));
     }
 
-    public synchronized List<String> withWorker(String worker) {
-        return List.copyOf(byWorker.getOrDefault(worker, Collections.emptySortedSet()));
+    public synchronized List<String> withDevice(String device) {
+        return List.copyOf(byDevice.getOrDefault(device, Collections.emptySortedSet()));
     }
 
     public synchronized List<String> withAccount(String account) {
@@ -33,7 +33,7 @@ public final class Listings {
 
     synchronized void put(Listing listing) {
         Listing old = byId.put(listing.id(), listing);
-        index(byWorker, listing.id(), old == null ? List.of() : old.workers(), listing.workers());
+        index(byDevice, listing.id(), old == null ? List.of() : old.trackerNames(), listing.trackerNames());
         index(byAccount, listing.id(), old == null ? List.of() : old.accounts(), listing.accounts());
     }
 

@@ -21,10 +21,11 @@ class ReplicaTest {
 
     @Test
     void nothingShowsUntilItsTransactionIsWhole() {
-        read(written.write(new Listing(written.region(), null, List.of("car-1"), List.of())));
+        read(written.write(new Listing(
+                written.region(), null, List.of(new Listing.Member("car-1", "tracker", "base")), List.of())));
         assertThat(replica.regions()).isEmpty();
         read(List.of(StateRecord.checkpoint(7)));
-        assertThat(replica.listings().withWorker("car-1")).containsExactly(written.region());
+        assertThat(replica.listings().withDevice("tracker")).containsExactly(written.region());
     }
 
     @Test

@@ -1,0 +1,94 @@
+package dev.ronda.bench.service;
+
+import dev.ronda.bench.Sample;
+import dev.ronda.bench.Table;
+import dev.ronda.formats.Formats;
+import dev.ronda.model.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** From an alarm being produced to its command being read, with a region to plan and with none. */
+@Command(
+        name = "latency",
+        description = "Alarm to command with the search running and with no planning; time to first routes.")
+@SuppressWarnings("NullAway.Init")
+final class LatencyCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "PROBLEM", description = "The region, such as patrol-10's problem.json.")
+    private Path file;
+
+    @Option(names = "--alarms", description = "How many to time.")
+    private int alarms = 600;
+
+    @Option(names = "--warm-up", description = "How many to send first, untimed.")
+    private int warmUp = 200;
+
+    @Option(names = "--per-second", description = "Their rate.")
+    private double perSecond = 5;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Problem stated = Formats.readProblem(file);
+        Table table = new Table(
+                "Path", "Alarms", "p50 ms", "p99 ms", "Slowest ms", "Searching, % of the time", "First routes, s");
+        try (Installation installation = new Installation()) {
+            Node planner = installation.dispatcher(Map.of()).awaitReady();
+            try (Field field = new Field(installation.servers())) {
+                Problem region = Regions.startingAt(stated, Instant.now());
+                double firstRoutes = field.defineAndAwaitRoutes(List.of(region));
+                measure(table, region.id() + ", search running", planner, field, region, firstRoutes);
+                planner.kill();
+            }
+        }
+        try (Installation installation = new Installation()) {
+            Node plain = installation
+                    .dispatcher(Map.of("RONDA_DISPATCH_POLICY", "nearest"))
+                    .awaitReady();
+            try (Field field = new Field(installation.servers())) {
+                Problem empty = Regions.startingAt(stated, Instant.now()).toBuilder()
+                        .jobs(List.of())
+                        .forecast(List.of())
+                        .build();
+                field.define(empty);
+                measure(table, "The same cars with nothing to plan", plain, field, empty, Double.NaN);
+            }
+        }
+        table.print();
+        return 0;
+    }
+
+    private void measure(Table table, String name, Node node, Field field, Problem region, double firstRoutes)
+            throws InterruptedException {
+        send(field, region, warmUp);
+        double searched = node.scrape().sum("ronda_search_seconds_sum");
+        long started = System.nanoTime();
+        Sample millis = field.ledger().latencyMillis(send(field, region, alarms));
+        double searching = (node.scrape().sum("ronda_search_seconds_sum") - searched) / Waiting.secondsSince(started);
+        table.row(
+                name,
+                millis.size(),
+                Table.number(millis.percentile(50), 1),
+                Table.number(millis.percentile(99), 1),
+                Table.number(millis.max(), 1),
+                Table.number(100 * searching, 0),
+                Table.number(firstRoutes, 2));
+    }
+
+    private List<String> send(Field field, Problem region, int count) throws InterruptedException {
+        List<String> sent = new ArrayList<>();
+        long started = System.nanoTime();
+        for (int index = 0; index < count; index++) {
+            Waiting.untilNanos(started + (long) (index * 1e9 / perSecond));
+            sent.add(field.raise(region, 1));
+        }
+        Waiting.until("the commands", () -> field.ledger().unanswered(sent).isEmpty());
+        return sent;
+    }
+}

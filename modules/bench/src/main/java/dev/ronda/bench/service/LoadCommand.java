@@ -1,0 +1,140 @@
+package dev.ronda.bench.service;
+
+import dev.ronda.bench.Sample;
+import dev.ronda.bench.Table;
+import dev.ronda.model.Problem;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** One dispatcher under steady load. Rising numbers of regions show where it saturates. */
+@Command(
+        name = "load",
+        description = "Regions of ten cars that send GPS every second, with an alarm every ten seconds in each.")
+final class LoadCommand implements Callable<Integer> {
+    private static final int CARS = 10;
+    private static final int SCRAPE_SECONDS = 5;
+
+    @Option(names = "--regions", split = ",", description = "One run for each number.")
+    private List<Integer> sizes = List.of(100);
+
+    @Option(names = "--seconds", description = "The length of each run.")
+    private int seconds = 600;
+
+    @Option(names = "--warm-up", description = "Seconds of load before it.")
+    private int warmUp = 30;
+
+    @Option(names = "--parts", description = "How many rows each run is reported in, to show a trend.")
+    private int parts = 5;
+
+    @Option(names = "--alarm-every", description = "Seconds between alarms in one region.")
+    private double alarmEvery = 10;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Table table = new Table(
+                "Workers",
+                "Seconds",
+                "Alarms",
+                "p50 ms",
+                "p99 ms",
+                "Unanswered",
+                "Most lag",
+                "Least heap, MB",
+                "Shed, %",
+                "Cores",
+                "Of them searching");
+        for (int size : sizes) {
+            try (Installation installation = new Installation()) {
+                Node node = installation.dispatcher(Map.of()).awaitReady();
+                try (Field field = new Field(installation.servers())) {
+                    run(table, node, field, Regions.generated(size, CARS));
+                }
+            }
+        }
+        table.print();
+        return 0;
+    }
+
+    private void run(Table table, Node node, Field field, List<Problem> regions) throws InterruptedException {
+        System.err.printf(
+                Locale.ROOT,
+                "%d regions had routes after %.1f s%n",
+                regions.size(),
+                field.defineAndAwaitRoutes(regions));
+        List<Reading> readings = new ArrayList<>();
+        Traffic traffic = new Traffic(field, regions, regions.size() / alarmEvery);
+        try (traffic) {
+            TimeUnit.SECONDS.sleep(warmUp);
+            long started = System.nanoTime();
+            for (int second = 0; second <= seconds; second += SCRAPE_SECONDS) {
+                Waiting.untilNanos(started + TimeUnit.SECONDS.toNanos(second));
+                readings.add(Reading.of(node, field, Waiting.secondsSince(started)));
+            }
+        }
+        List<String> alarms = field.ledger().alarms();
+        Waiting.within(
+                Duration.ofSeconds(20), () -> field.ledger().unanswered(alarms).isEmpty());
+        int steps = readings.size() - 1;
+        int rows = Math.min(parts, steps);
+        for (int part = 0; part < rows && rows > 1; part++) {
+            row(
+                    table,
+                    regions.size() * CARS,
+                    readings.subList(part * steps / rows, (part + 1) * steps / rows + 1),
+                    field.ledger());
+        }
+        row(table, regions.size() * CARS, readings, field.ledger());
+        field.ledger().doubled().forEach(System.err::println);
+    }
+
+    private static void row(Table table, int workers, List<Reading> readings, Ledger ledger) {
+        Reading first = readings.get(0);
+        Reading last = readings.get(readings.size() - 1);
+        List<String> alarms = ledger.alarms().subList(first.alarms(), last.alarms());
+        Sample millis = ledger.latencyMillis(alarms);
+        double seconds = last.second() - first.second();
+        table.row(
+                Table.number(workers, 0),
+                Math.round(first.second()) + "-" + Math.round(last.second()),
+                alarms.size(),
+                Table.number(millis.percentile(50), 0),
+                Table.number(millis.percentile(99), 0),
+                ledger.unanswered(alarms).size(),
+                Table.number(readings.stream().mapToDouble(Reading::lag).max().orElseThrow(), 0),
+                Table.number(
+                        readings.stream().mapToDouble(Reading::heapBytes).min().orElseThrow() / 1e6, 0),
+                Table.number(100 * (last.shed() - first.shed()) / (workers * seconds), 1),
+                Table.number((last.cpuSeconds() - first.cpuSeconds()) / seconds, 2),
+                Table.number((last.searchSeconds() - first.searchSeconds()) / seconds, 2));
+    }
+
+    private record Reading(
+            double second,
+            int alarms,
+            double lag,
+            double heapBytes,
+            double shed,
+            double cpuSeconds,
+            double searchSeconds) {
+        static Reading of(Node node, Field field, double second) {
+            int alarms = field.ledger().alarms().size();
+            Node.Scrape scrape = node.scrape();
+            return new Reading(
+                    second,
+                    alarms,
+                    scrape.sum("ronda_consumer_lag"),
+                    scrape.sum("jvm_memory_used_bytes{area=\"heap\""),
+                    scrape.sum("ronda_positions_shed_total"),
+                    node.cpuSeconds(),
+                    scrape.sum("ronda_search_seconds_sum"));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.ronda.bench.service;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** One {@code ronda} process. */
+final class Node {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final Process process;
+    private final Path log;
+    private final int httpPort;
+
+    Node(Process process, Path log, int httpPort) {
+        this.process = process;
+        this.log = log;
+        this.httpPort = httpPort;
+    }
+
+    Node awaitReady() throws InterruptedException {
+        Waiting.until("the process that logs to " + log + " to be ready", () -> {
+            try {
+                String said = Files.readString(log, StandardCharsets.ISO_8859_1);
+                if (!process.isAlive()) {
+                    throw new IllegalStateException("a process ended, saying:\n" + said);
+                }
+                return said.contains(" is ready at ");
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        return this;
+    }
+
+    /** Sends a signal, by its name for {@code kill}. */
+    void signal(String name) throws IOException, InterruptedException {
+        if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IOException("cannot send " + name + " to the process that logs to " + log);
+        }
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    void awaitExit() throws InterruptedException {
+        Waiting.until("a process to end", () -> !process.isAlive());
+    }
+
+    double cpuSeconds() {
+        return process.info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
+    }
+
+    Scrape scrape() {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + "/metrics"))
+                .timeout(Duration.ofMinutes(1))
+                .build();
+        return new Scrape(HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+                .join()
+                .body());
+    }
+
+    /** The metrics at one moment. */
+    record Scrape(String text) {
+        /** The sum of the series that begin so. */
+        double sum(String prefix) {
+            return text.lines()
+                    .filter(line -> line.startsWith(prefix))
+                    .map(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                    .reduce(Double::sum)
+                    .orElseThrow(() -> new IllegalStateException("there is no metric " + prefix));
+        }
+    }
+}

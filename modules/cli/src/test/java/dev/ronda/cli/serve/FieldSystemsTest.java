@@ -1,0 +1,111 @@
+package dev.ronda.cli.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ronda.model.Point;
+import dev.ronda.service.Service;
+import dev.ronda.service.kafka.Topic;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class FieldSystemsTest {
+    private static Rig rig;
+    private static Service service;
+
+    @BeforeAll
+    static void start() throws InterruptedException {
+        rig = new Rig(1);
+        service = rig.start();
+        List.of("a", "b", "c", "d").forEach(rig::define);
+        Rig.eventually(() -> service.feed().regions().size() == 4);
+    }
+
+    @AfterAll
+    static void stop() {
+        rig.close();
+    }
+
+    @Test
+    void aReceiversAccountFindsItsRegionUnlessSeveralShareIt() {
+        rig.send(Topic.RECEIVERS, "{\"account\": \"a-1\", \"code\": \"E130\"}");
+        rig.awaitOne(Topic.COMMANDS, command -> command.path("job").asText().startsWith("a-1:E130"));
+
+        String shared = "{\"account\": \"4711\", \"code\": \"FA\"}";
+        HttpResponse<String> refused = Rig.post(service, "/v1/receivers", shared);
+        assertThat(refused.statusCode()).isEqualTo(400);
+        assertThat(refused.body()).contains("several regions");
+        assertThat(Rig.post(service, "/v1/receivers?region=b", shared).statusCode())
+                .isEqualTo(202);
+        assertThat(rig.awaitOne(
+                                Topic.COMMANDS,
+                                command -> command.path("job").asText().startsWith("4711:FA"))
+                        .path("region")
+                        .asText())
+                .isEqualTo("b");
+    }
+
+    @Test
+    void trackersMoveWorkersAndAnSosSendsSomebodyElse() {
+        rig.send(Topic.TRACCAR, traccar("c-tracker", -30.0301, "{}"));
+        awaitPosition("c", "car-1", new Point(-30.0301, -51.25));
+        String location = "{\"_type\": \"location\", \"lat\": -30.0302, \"lon\": -51.15, \"tst\": "
+                + Rig.START.getEpochSecond() + "}";
+        HttpResponse<String> reply = Rig.post(service, "/v1/owntracks?region=c&u=fleet&d=car-2", location);
+        assertThat(reply.statusCode()).isEqualTo(200);
+        assertThat(reply.body()).isEqualTo("[]");
+        awaitPosition("c", "car-2", new Point(-30.0302, -51.15));
+
+        assertThat(Rig.post(service, "/v1/traccar", traccar("c-tracker", -30.0301, "{\"alarm\": \"sos\"}"))
+                        .statusCode())
+                .isEqualTo(202);
+        assertThat(rig.awaitOne(
+                                Topic.COMMANDS,
+                                command -> command.path("job").asText().startsWith("sos:"))
+                        .path("worker")
+                        .asText())
+                .isIn("car-2", "car-3");
+    }
+
+    @Test
+    void cloudEventsComeInBothModes() {
+        rig.send(
+                Topic.ALARMS,
+                Rig.bytes("{\"id\": \"binary\", \"site\": \"east\"}"),
+                Map.of(
+                        "ce_specversion",
+                        "1.0",
+                        "ce_id",
+                        "1",
+                        "ce_source",
+                        "panel",
+                        "ce_type",
+                        "alarm.raised",
+                        "ce_region",
+                        "d",
+                        "ce_time",
+                        Rig.START.toString()));
+        String structured = """
+                {"specversion": "1.0", "id": "2", "source": "panel", "type": "alarm.raised", "region": "d",
+                 "data": {"id": "structured", "site": "north"}}""";
+        assertThat(Rig.post(service, "/v1/events", structured, "Content-Type", "application/cloudevents+json")
+                        .statusCode())
+                .isEqualTo(202);
+        assertThat(rig.awaitCommand("binary").path("worker").asText()).isEqualTo("car-2");
+        assertThat(rig.awaitCommand("structured").path("worker").asText()).isEqualTo("car-3");
+    }
+
+    private static void awaitPosition(String region, String worker, Point point) {
+        Rig.eventually(() -> service.feed().view(region).orElseThrow().workers().stream()
+                .anyMatch(seen -> seen.id().equals(worker) && point.equals(seen.position())));
+    }
+
+    private static String traccar(String device, double lat, String attributes) {
+        return """
+                {"device": {"uniqueId": "%s"}, "position": {"valid": true, "latitude": %s, "longitude": -51.25,
+                 "fixTime": "%s", "serverTime": "%3$s", "attributes": %s}}""".formatted(device, lat, Rig.START, attributes);
+    }
+}
