@@ -58,6 +58,7 @@ public final class DispatchVerticle extends LoopVerticle {
                             .accept(record);
                 }
                 lanes.replaceAll((partition, lane) -> tend(consumer, partition, lane, opener));
+                searches.startWaiting();
                 report(problem());
                 if (System.nanoTime() - reportedNanos > REPORT_NANOS) {
                     reportedNanos = System.nanoTime();

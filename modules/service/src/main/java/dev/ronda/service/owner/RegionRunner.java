@@ -9,6 +9,7 @@ import dev.ronda.service.state.StoredRegion;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -18,12 +19,12 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Gives one region a thread whenever it has something to do: events first, then a search's result, then time-outs. A
- * region that is slow or broken holds up nobody else.
+ * region that is slow or broken holds up nobody else, and a fault in its searches or timers does not stop its events.
  */
 final class RegionRunner implements Searches.Client {
     private static final Logger LOG = LoggerFactory.getLogger(RegionRunner.class);
     private static final long SAMPLE_NANOS = TimeUnit.SECONDS.toNanos(5);
-    private static final long REST_NANOS = TimeUnit.SECONDS.toNanos(10);
+    private static final long ALERT_NANOS = TimeUnit.MINUTES.toNanos(10);
     private static final int EVENTS_PER_TURN = 200;
 
     private final String id;
@@ -34,6 +35,9 @@ final class RegionRunner implements Searches.Client {
     private final Mailbox mailbox = new Mailbox();
     private final AtomicInteger wakes = new AtomicInteger();
     private final AtomicReference<@Nullable Runnable> searchResult = new AtomicReference<>();
+    private final Rest restoring = new Rest();
+    private final Rest timing = new Rest();
+    private final Rest searching = new Rest();
 
     private volatile Instant nextTimer = Instant.MAX;
     private volatile RegionSample sample = RegionSample.UNDEFINED;
@@ -42,12 +46,8 @@ final class RegionRunner implements Searches.Client {
     private volatile boolean wantsUrgentSearch;
     private volatile boolean started;
     private volatile boolean stopped;
-
-    /** After a fault in timers or searches they rest, while events are still applied. */
-    private long restUntilNanos = System.nanoTime();
-
-    private long restoreDueNanos = System.nanoTime();
-    private boolean searching;
+    private long alertDueNanos = System.nanoTime();
+    private boolean hasSearch;
 
     RegionRunner(StoredRegion stored, Parts parts, Executor threads, Searches searches, Outbox outbox) {
         this.id = stored.region();
@@ -57,7 +57,7 @@ final class RegionRunner implements Searches.Client {
         this.driver = new RegionDriver(stored, parts, outbox);
     }
 
-    /** Returns the position that was shed, if any. The event is applied after the next {@link #nudge}. */
+    /** Returns the position that was shed, if any. A position waits for the next {@link #nudge}. */
     Optional<LogCursor.Logged> offer(LogCursor.Logged logged) {
         Optional<LogCursor.Logged> shed = mailbox.add(logged);
         if (logged.envelope().tracked() == null) {
@@ -68,15 +68,15 @@ final class RegionRunner implements Searches.Client {
 
     void nudge(Instant now, boolean timers) {
         timersAllowed = timers;
-        boolean hasEvents = !mailbox.isEmpty() && !sample.stalled();
-        if (hasEvents || (timers && !now.isBefore(nextTimer)) || isDue(sampleDueNanos)) {
+        boolean hasWork = !mailbox.isEmpty() || timerIsDue(now) || isDue(sampleDueNanos);
+        if (hasWork && restoring.isOver()) {
             wake();
         }
     }
 
     void wake() {
-        if (wakes.getAndIncrement() == 0 && !stopped) {
-            threads.execute(this::run);
+        if (wakes.getAndIncrement() == 0) {
+            schedule();
         }
     }
 
@@ -105,14 +105,28 @@ final class RegionRunner implements Searches.Client {
 
     @Override
     public void found(Proposal proposal) {
-        searchResult.set(() -> guarded("adopt a plan", () -> driver.adopt(proposal)));
-        wake();
+        deliver(() -> guarded("adopt a plan", searching, () -> driver.adopt(proposal)));
     }
 
     @Override
     public void searchFailed(Throwable cause) {
-        searchResult.set(() -> fault("search", cause));
+        deliver(() -> fault("search", searching, cause));
+    }
+
+    private void deliver(Runnable result) {
+        searchResult.set(result);
+        if (stopped) {
+            searches.done(this);
+        }
         wake();
+    }
+
+    private void schedule() {
+        try {
+            threads.execute(this::run);
+        } catch (RejectedExecutionException closing) {
+            stopped = true;
+        }
     }
 
     private void run() {
@@ -126,21 +140,17 @@ final class RegionRunner implements Searches.Client {
             stopped = true;
             parts.health().fail(fatal);
         }
-        if (wakes.addAndGet(-seen) > 0 && !stopped) {
-            threads.execute(this::run);
+        if (wakes.addAndGet(-seen) > 0) {
+            schedule();
         }
     }
 
     private void turn() {
         boolean sampleDue = isDue(sampleDueNanos);
-        boolean changed = sampleDue;
-        for (int count = 0; count < EVENTS_PER_TURN && restored() && !stopped; count++) {
-            LogCursor.Logged logged = mailbox.poll();
-            if (logged == null) {
-                break;
-            }
-            changed |= driver.apply(logged);
+        if (sampleDue) {
+            sampleDueNanos = System.nanoTime() + SAMPLE_NANOS;
         }
+        boolean changed = applyEvents() || sampleDue;
         Runnable result = searchResult.getAndSet(null);
         if (result != null) {
             if (restored()) {
@@ -149,31 +159,40 @@ final class RegionRunner implements Searches.Client {
             searches.done(this);
             changed = true;
         }
-        if (timersAllowed && mailbox.isEmpty() && isDue(restUntilNanos) && restored()) {
-            changed |= !parts.clock().instant().isBefore(nextTimer) && guarded("fire its timers", driver::tick);
+        if (mailbox.isEmpty() && timerIsDue(parts.clock().instant()) && restored()) {
+            guarded("fire its timers", timing, driver::tick);
+            changed = true;
         }
+        // Whatever is waiting goes out first: a snapshot for the search takes time.
+        driver.flushIfUrgent();
         boolean rethink = changed;
         if (restored()) {
-            guarded("prepare a search", () -> planAhead(rethink, sampleDue));
+            guarded("look ahead", searching, () -> lookAhead(rethink, sampleDue));
         }
-        if (sampleDue) {
-            sampleDueNanos = System.nanoTime() + SAMPLE_NANOS;
-        }
-        driver.flush(searching);
+        driver.flush(hasSearch);
         started = true;
     }
 
-    private void planAhead(boolean changed, boolean sampleDue) {
-        // Whatever is waiting goes out first: a snapshot for the search takes time.
-        driver.flushIfUrgent();
+    private boolean applyEvents() {
+        boolean changed = false;
+        for (int count = 0; count < EVENTS_PER_TURN && restored() && !stopped; count++) {
+            LogCursor.Logged logged = mailbox.poll();
+            if (logged == null) {
+                break;
+            }
+            changed |= driver.apply(logged);
+        }
+        return changed;
+    }
+
+    private void lookAhead(boolean changed, boolean sampleDue) {
         Dispatcher dispatcher = driver.dispatcher();
         Instant now = parts.clock().instant();
-        boolean rested = isDue(restUntilNanos);
-        nextTimer = rested ? dispatcher.nextTimer().orElse(Instant.MAX) : Instant.MAX;
+        nextTimer = dispatcher.nextTimer().orElse(Instant.MAX);
         boolean urgent = dispatcher.needsUrgentSearch();
-        if (rested && (changed || urgent != wantsUrgentSearch) && !searches.isRunning(this) && !stopped) {
+        if (searching.isOver() && (changed || urgent != wantsUrgentSearch) && !searches.isEngaged(this) && !stopped) {
             SearchRequest request = dispatcher.searchRequest(now).orElse(null);
-            searching = !searches.submit(this, request) || request != null;
+            hasSearch = !searches.submit(this, request) || request != null;
         }
         wantsUrgentSearch = urgent;
         if (sampleDue || sample.view() == null) {
@@ -183,45 +202,39 @@ final class RegionRunner implements Searches.Client {
 
     /** A region that cannot be restored keeps its events, so that none is lost, and is tried again later. */
     private boolean restored() {
-        if (!driver.isRestored() && isDue(restoreDueNanos)) {
-            try {
-                driver.restore();
-            } catch (RuntimeException | StackOverflowError | AssertionError e) {
-                restoreDueNanos = System.nanoTime() + REST_NANOS;
-                nextTimer = Instant.MAX;
-                LOG.error("Region {} cannot be restored; its events wait", id, e);
-                parts.metrics().regionFault();
-                if (!sample.stalled()) {
-                    driver.alert(
-                            "region-stalled",
-                            "The region's state cannot be restored, so its events wait. See the log.");
-                }
-                sample = new RegionSample(null, true);
-            }
+        if (!driver.isRestored()
+                && restoring.isOver()
+                && !guarded("restore its state, so its events wait", restoring, driver::restore)) {
+            sample = new RegionSample(null, true);
         }
         return driver.isRestored();
     }
 
-    private boolean guarded(String what, Runnable step) {
+    private boolean guarded(String what, Rest rest, Runnable step) {
         try {
             step.run();
             return true;
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             driver.discard();
-            fault(what, e);
+            fault(what, rest, e);
             return false;
         }
     }
 
-    private void fault(String what, Throwable cause) {
+    private void fault(String what, Rest rest, Throwable cause) {
         LOG.error("Region {} failed to {}", id, what, cause);
         parts.metrics().regionFault();
-        if (isDue(restUntilNanos)) {
-            driver.alert("region-fault", "The dispatcher failed to " + what + " and will try again. See the log.");
+        rest.begin();
+        hasSearch = false;
+        if (isDue(alertDueNanos)) {
+            alertDueNanos = System.nanoTime() + ALERT_NANOS;
+            driver.alert(
+                    "region-fault", "The dispatcher failed to " + what + ". It will try again; the log has the cause.");
         }
-        restUntilNanos = System.nanoTime() + REST_NANOS;
-        nextTimer = Instant.MAX;
-        searching = false;
+    }
+
+    private boolean timerIsDue(Instant now) {
+        return timersAllowed && timing.isOver() && !now.isBefore(nextTimer);
     }
 
     private static boolean isDue(long nanos) {

@@ -6,28 +6,43 @@ import dev.ronda.service.config.Setting;
 import dev.ronda.service.kafka.Threads;
 import dev.ronda.solver.SearchOptions;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The search threads, shared by all regions. A region has at most one search waiting or running. Urgent ones go first
- * and cut the others short.
+ * and cut the others short. One that overruns its time, as when it waits for a road matrix, stops counting against the
+ * number of threads.
  */
 final class Searches implements AutoCloseable {
     private static final long SHORTEST_MILLIS = 20;
     private static final double URGENT_MILLIS_PER_VISIT = 0.25;
     private static final double BACKGROUND_MILLIS_PER_VISIT = 2;
+    private static final long OVERRUN_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    /** Bounded, since on a starved machine every search overruns. */
+    private static final int MOST_OVERRUNS = 4;
 
     private final Parts parts;
     private final int threads;
+    private final ExecutorService pool = Executors.newCachedThreadPool(Threads.named("search"));
     private final Map<Client, SearchRequest> urgent = new LinkedHashMap<>();
     private final Map<Client, SearchRequest> background = new LinkedHashMap<>();
-    private final Set<Client> running = new HashSet<>();
-    private int idle;
+
+    /** When each running search will have overrun. */
+    private final Map<Client, Long> running = new HashMap<>();
+
+    /** Those whose search is running, or whose result has not been dealt with. */
+    private final Set<Client> engaged = new HashSet<>();
+
     private volatile boolean urgentWaiting;
     private volatile boolean closed;
 
@@ -41,21 +56,16 @@ final class Searches implements AutoCloseable {
         void searchFailed(Throwable cause);
     }
 
-    private record Turn(Client client, SearchRequest request, Duration time) {}
-
     Searches(Parts parts) {
         this.parts = parts;
         int configured = parts.settings().get(Setting.SEARCH_THREADS);
         // One core is left for commands.
         threads = configured > 0 ? configured : Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-        for (int index = 0; index < threads; index++) {
-            Threads.named("search-" + index).newThread(this::work).start();
-        }
     }
 
-    /** Replaces the client's waiting request, keeping its place. False, with no effect, if its search is running. */
+    /** Replaces the client's waiting request, keeping its place. False, with no effect, if it is engaged. */
     synchronized boolean submit(Client client, @Nullable SearchRequest request) {
-        if (running.contains(client)) {
+        if (engaged.contains(client)) {
             return false;
         }
         if (request == null) {
@@ -65,81 +75,77 @@ final class Searches implements AutoCloseable {
             (request.urgent() ? background : urgent).remove(client);
             (request.urgent() ? urgent : background).put(client, request);
         }
-        changed();
+        startWaiting();
         return true;
     }
 
-    synchronized boolean isRunning(Client client) {
-        return running.contains(client);
+    synchronized boolean isEngaged(Client client) {
+        return engaged.contains(client);
     }
 
     /** Ends the client's turn, once it has dealt with the result. */
     synchronized void done(Client client) {
-        running.remove(client);
+        engaged.remove(client);
+    }
+
+    /** Starts as many searches as there is room for. Room also comes with time, so it is called now and then. */
+    synchronized void startWaiting() {
+        while (!closed && hasRoom() && !(urgent.isEmpty() && background.isEmpty())) {
+            Map<Client, SearchRequest> queue = urgent.isEmpty() ? background : urgent;
+            Client client = queue.keySet().iterator().next();
+            SearchRequest request = Objects.requireNonNull(queue.remove(client));
+            int waiting = queue.size();
+            engaged.add(client);
+            running.put(
+                    client, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(longestMillis(request)) + OVERRUN_NANOS);
+            urgentWaiting = !urgent.isEmpty();
+            pool.execute(() -> search(client, request, waiting));
+        }
+        urgentWaiting = !urgent.isEmpty();
+        parts.metrics().searchesWaiting(urgent.size() + background.size());
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        notifyAll();
+        pool.shutdown();
     }
 
-    private void work() {
-        try {
-            for (Turn turn = next(); turn != null; turn = next()) {
-                search(turn);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (Error fatal) {
-            parts.health().fail(fatal);
-        }
+    private boolean hasRoom() {
+        long now = System.nanoTime();
+        long overruns =
+                running.values().stream().filter(deadline -> now - deadline > 0).count();
+        return running.size() < threads + Math.min(overruns, MOST_OVERRUNS);
     }
 
-    private void search(Turn turn) {
-        SearchRequest request = turn.request();
+    private void search(Client client, SearchRequest request, int waiting) {
         long started = System.nanoTime();
+        Runnable result;
         try {
-            turn.client()
-                    .found(request.run(SearchOptions.forTime(turn.time())
-                            .withStop(() -> closed
-                                    || turn.client().abandons(request)
-                                    || (urgentWaiting && !request.urgent()))));
-        } catch (RuntimeException | StackOverflowError | AssertionError | OutOfMemoryError e) {
-            turn.client().searchFailed(e);
+            Proposal proposal = request.run(SearchOptions.forTime(timeFor(request, waiting))
+                    .withStop(() -> closed || client.abandons(request) || (urgentWaiting && !request.urgent())));
+            result = () -> client.found(proposal);
+        } catch (RuntimeException | Error e) {
+            // A search changes nothing, so even running out of memory in one leaves the region sound.
+            result = () -> client.searchFailed(e);
         }
         parts.metrics().searched(System.nanoTime() - started);
-    }
-
-    private synchronized @Nullable Turn next() throws InterruptedException {
-        idle++;
-        while (!closed && urgent.isEmpty() && background.isEmpty()) {
-            wait();
+        synchronized (this) {
+            running.remove(client);
+            startWaiting();
         }
-        idle--;
-        if (closed) {
-            return null;
-        }
-        Map<Client, SearchRequest> queue = urgent.isEmpty() ? background : urgent;
-        Client client = queue.keySet().iterator().next();
-        SearchRequest request = Objects.requireNonNull(queue.remove(client));
-        running.add(client);
-        changed();
-        return new Turn(client, request, timeFor(request, queue.size()));
+        result.run();
     }
 
     /** The more regions wait, the shorter each turn, so that all of them come round. */
     private Duration timeFor(SearchRequest request, int waiting) {
         double wanted = request.visits() * (request.urgent() ? URGENT_MILLIS_PER_VISIT : BACKGROUND_MILLIS_PER_VISIT);
-        int most = parts.settings()
-                .get(request.urgent() ? Setting.SEARCH_URGENT_MILLIS : Setting.SEARCH_BACKGROUND_MILLIS);
+        int most = longestMillis(request);
         double share = most / (1.0 + (double) waiting / threads);
         return Duration.ofMillis(Math.max(Math.min(most, SHORTEST_MILLIS), (long) Math.min(wanted, share)));
     }
 
-    private void changed() {
-        urgentWaiting = urgent.size() > idle;
-        parts.metrics().searchesWaiting(urgent.size() + background.size());
-        notifyAll();
+    private int longestMillis(SearchRequest request) {
+        return parts.settings().get(request.urgent() ? Setting.SEARCH_URGENT_MILLIS : Setting.SEARCH_BACKGROUND_MILLIS);
     }
 }
