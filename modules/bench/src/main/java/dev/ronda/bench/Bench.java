@@ -1,6 +1,9 @@
 package dev.ronda.bench;
 
 import dev.ronda.bench.exact.ExactCommand;
+import dev.ronda.bench.policies.DemoStartCommand;
+import dev.ronda.bench.policies.PoliciesCommand;
+import dev.ronda.bench.policies.RollingCommand;
 import dev.ronda.bench.roads.RoadsCommand;
 import dev.ronda.bench.service.ServiceBench;
 import dev.ronda.bench.sets.PublishedCommand;
@@ -37,6 +40,9 @@ import picocli.CommandLine.ScopeType;
             PublishedCommand.class,
             RoadsCommand.class,
             ServiceBench.class,
+            PoliciesCommand.class,
+            RollingCommand.class,
+            DemoStartCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench implements Runnable {

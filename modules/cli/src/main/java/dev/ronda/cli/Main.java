@@ -2,6 +2,8 @@ package dev.ronda.cli;
 
 import dev.ronda.cli.serve.BrokerCommand;
 import dev.ronda.cli.serve.ServeCommand;
+import dev.ronda.cli.simulate.DemoCommand;
+import dev.ronda.cli.simulate.SimulateCommand;
 import dev.ronda.model.BadInputException;
 import dev.ronda.model.Text;
 import java.io.FileDescriptor;
@@ -30,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpAutoWidth = true,
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             BrokerCommand.class,
             PlanCommand.class,
@@ -37,6 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ImportCommand.class,
             ForecastCommand.class,
             TerritoriesCommand.class,
+            SimulateCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

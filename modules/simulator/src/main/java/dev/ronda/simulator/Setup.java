@@ -9,7 +9,7 @@ import dev.ronda.dispatch.Policy;
  * @param noise the mean delay of a drive or a visit, as a share of its time
  */
 public record Setup(Policy policy, long seed, double effort, double noise) {
-    public static final double DEFAULT_EFFORT = 5;
+    public static final double DEFAULT_EFFORT = 20;
 
     public static Setup of(Policy policy, long seed) {
         return new Setup(policy, seed, DEFAULT_EFFORT, 0);

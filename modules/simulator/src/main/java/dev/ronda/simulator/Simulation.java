@@ -5,6 +5,7 @@ import dev.ronda.dispatch.Dispatcher;
 import dev.ronda.dispatch.Observation;
 import dev.ronda.dispatch.Outcome;
 import dev.ronda.dispatch.SearchRequest;
+import dev.ronda.dispatch.StateEntry;
 import dev.ronda.model.Problem;
 import dev.ronda.model.TravelTimes;
 import dev.ronda.model.check.EventJobs;
@@ -16,7 +17,6 @@ import dev.ronda.simulator.fleet.Fleet;
 import dev.ronda.simulator.fleet.Noise;
 import dev.ronda.solver.SearchOptions;
 import dev.ronda.travel.TravelProvider;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,9 +31,6 @@ import java.util.stream.Stream;
  * effort in iterations, so a seed repeats exactly. The dispatcher hears of nothing before its time.
  */
 public final class Simulation {
-    /** How long before the first shift the region is defined. */
-    public static final Duration LEAD_TIME = Duration.ofMinutes(10);
-
     private static final int FIX_SECONDS = 60;
     /** Far more than any exchange between dispatcher and fleet takes; past it, they are answering each other for ever. */
     private static final int MOST_EXCHANGES_AT_ONCE = 10_000;
@@ -53,27 +50,27 @@ public final class Simulation {
     private int routeChanges;
     private long iterations;
 
-    /**
-     * @param defined the region as the dispatcher is given it, which may have contracts and rosters
-     * @param dated the same region with those laid out for as long as the simulation runs
-     */
-    Simulation(Problem defined, Problem dated, List<Event> events, TravelProvider roads, Setup setup) {
-        this.dated = dated;
+    Simulation(Stage stage, List<Event> events, TravelProvider roads, Setup setup) {
+        dated = stage.dated();
         this.setup = setup;
         travel = roads.timesFor(dated);
-        now = dated.start().minus(LEAD_TIME);
+        now = stage.start();
         coming = new ArrayDeque<>(events);
         fleet = new Fleet(dated, travel, new Noise(setup.noise(), setup.noise(), setup.seed()), FIX_SECONDS, now);
         DispatchSettings settings =
                 DispatchSettings.builder().policy(setup.policy()).build();
         dispatcher = new Dispatcher(dated.id(), settings, problem -> travel);
         publish(dispatcher.handle(
-                new Event.RegionDefined(new Event.Header("fleet-region", dated.id(), now), defined), now));
+                new Event.RegionDefined(new Event.Header("fleet-region", dated.id(), now), stage.defined()), now));
     }
 
-    /** Plays {@code events}, which are in order of time, in a valid region with dated jobs and shifts. */
-    public static Run run(Problem problem, List<Event> events, TravelProvider roads, Setup setup) {
-        return new Simulation(problem, problem, events, roads, setup).finish();
+    /** Plays {@code events}, which are in order of time, until the last shift is over. */
+    public static Run run(Stage stage, List<Event> events, TravelProvider roads, Setup setup) {
+        return new Simulation(stage, events, roads, setup).finish();
+    }
+
+    List<StateEntry> drainChanges() {
+        return dispatcher.drainChanges();
     }
 
     /** Plays everything before {@code end}, or until the last shift is over. */

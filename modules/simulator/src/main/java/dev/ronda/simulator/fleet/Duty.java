@@ -58,8 +58,13 @@ final class Duty {
         return shift.from().getEpochSecond();
     }
 
+    long ends() {
+        return shift.to().getEpochSecond();
+    }
+
+    /** The latest return. */
     long closes(boolean withCall) {
-        return shift.to().getEpochSecond() + (withCall || answeredCall ? shift.overtime() : 0);
+        return ends() + (withCall || answeredCall ? shift.overtime() : 0);
     }
 
     /** Nothing for a worker whose route ends at its last stop. */

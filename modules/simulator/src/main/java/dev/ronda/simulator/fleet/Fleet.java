@@ -108,6 +108,10 @@ public final class Fleet {
         return vehicles.values().stream().flatMap(Vehicle::driven).toList();
     }
 
+    public Optional<Job> job(String id) {
+        return Optional.ofNullable(world.jobs().find(id));
+    }
+
     /** Every job that the fleet has heard of. */
     public List<Job> jobs() {
         return world.jobs().all();

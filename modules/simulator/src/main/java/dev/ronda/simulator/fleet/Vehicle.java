@@ -101,7 +101,7 @@ final class Vehicle {
     }
 
     boolean onDuty(long now) {
-        return driver != null && (driver.duty().isOut() || now < driver.duty().closes(false));
+        return driver != null && (driver.duty().isOut() || now < driver.duty().ends());
     }
 
     long nextShift() {

@@ -1,0 +1,130 @@
+package dev.ronda.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ronda.dispatch.Policy;
+import dev.ronda.model.Problem;
+import dev.ronda.model.StopType;
+import dev.ronda.model.TravelTimes;
+import dev.ronda.model.check.PlanChecker;
+import dev.ronda.model.event.Event;
+import dev.ronda.model.message.Command;
+import dev.ronda.simulator.generator.Calls;
+import dev.ronda.simulator.generator.MaintenanceRegion;
+import dev.ronda.simulator.generator.PatrolRegion;
+import dev.ronda.travel.TravelProvider;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SimulationTest {
+    private static final Problem PATROL = PatrolRegion.of(2, 1)
+            .withCustomersPerCar(25)
+            .withNights(1)
+            .withAlarmsPerCarNight(5)
+            .problem();
+    private static final List<Event> ALARMS = Calls.alarms(PATROL, 1);
+    private static final Setup QUICK = Setup.of(Policy.LOOKAHEAD, 1).withEffort(1);
+
+    @ParameterizedTest
+    @EnumSource
+    void everyPolicyAnswersEveryAlarmWithinTheRules(Policy policy) {
+        Run run = run(PATROL, ALARMS, QUICK.with(policy, 1));
+
+        assertThat(run.driven().responses().answered()).isEqualTo(ALARMS.size()).isGreaterThan(4);
+        assertThat(run.driven().plan().summary().serviceLevel()).isGreaterThan(0.7);
+        assertThat(run.refusals()).isEmpty();
+        assertKeepsTheRules(PATROL, ALARMS, run);
+    }
+
+    @Test
+    void crewsPartsAndBreaksHoldWithEmergenciesAndDelays() {
+        Problem problem = MaintenanceRegion.of(4, 1)
+                .withTasksPerTechnician(25)
+                .withDays(2)
+                .problem();
+        List<Event> tickets = Calls.tickets(problem, 0.9, 1);
+        Run run = run(problem, tickets, QUICK.withNoise(0.1));
+
+        assertThat(run.driven().responses().answered())
+                .isEqualTo(run.driven().responses().calls())
+                .isPositive();
+        assertThat(run.driven().plan().routes().stream().flatMap(route -> route.stops().stream()))
+                .anyMatch(stop -> stop.type() == StopType.BREAK)
+                .anyMatch(stop -> stop.role() > 0);
+        assertKeepsTheRules(problem, tickets, run);
+    }
+
+    @Test
+    void aSeedRepeatsExactlyAndAnotherDiffers() {
+        Setup noisy = QUICK.withNoise(0.1);
+        Run run = run(PATROL, ALARMS, noisy);
+
+        assertThat(run(PATROL, ALARMS, noisy)).isEqualTo(run);
+        assertThat(run(PATROL, ALARMS, noisy.with(Policy.LOOKAHEAD, 2)).driven().plan())
+                .isNotEqualTo(run.driven().plan());
+    }
+
+    @Test
+    void cuttingOffLaterEventsLeavesThePastUnchanged() {
+        int kept = ALARMS.size() / 2;
+        Instant cut = ALARMS.get(kept).time();
+        Run whole = run(PATROL, ALARMS, QUICK.withNoise(0.1));
+        Run part = run(PATROL, ALARMS.subList(0, kept), QUICK.withNoise(0.1));
+
+        assertThat(before(cut, part)).hasSizeGreaterThan(10).isEqualTo(before(cut, whole));
+        assertThat(part.driven().plan().routes())
+                .isNotEqualTo(whole.driven().plan().routes());
+    }
+
+    @Test
+    void aClearedAlarmIsNeitherOwedNorScored() {
+        Event alarm = ALARMS.get(0);
+        List<Event> events = List.of(
+                alarm,
+                new Event.AlarmCleared(
+                        new Event.Header("clear", PATROL.id(), alarm.time().plusSeconds(1)), alarm.id()));
+        Run run = run(PATROL, events, QUICK);
+
+        assertThat(run.commands())
+                .extracting(Command::type)
+                .containsExactly(Command.Type.REROUTE, Command.Type.STAND_DOWN);
+        assertThat(run.driven().responses().calls()).isZero();
+        assertKeepsTheRules(PATROL, events, run);
+    }
+
+    @Test
+    void aComparisonDoesNotDependOnItsThreads() throws InterruptedException {
+        Map<String, LongFunction<Run>> nearest =
+                Map.of("nearest", seed -> run(PATROL, Calls.alarms(PATROL, seed), QUICK.with(Policy.NEAREST, seed)));
+
+        Comparison alone = Comparison.run(nearest, 1, 2, 1);
+        assertThat(Comparison.run(nearest, 1, 2, 2).rows("nearest")).isEqualTo(alone.rows("nearest"));
+        assertThat(alone.estimate("nearest", Measure.VALUE).margin()).isPositive();
+    }
+
+    private static Run run(Problem problem, List<Event> events, Setup setup) {
+        return Simulation.run(Stage.of(problem), events, TravelProvider.AS_STATED, setup);
+    }
+
+    private static void assertKeepsTheRules(Problem problem, List<Event> events, Run run) {
+        TravelTimes travel = TravelProvider.AS_STATED.timesFor(problem);
+        assertThat(PlanChecker.check(problem, travel, run.driven().plan(), events)
+                        .brokenRules())
+                .isEmpty();
+    }
+
+    private static List<Object> before(Instant cut, Run run) {
+        return Stream.<Object>concat(
+                        run.driven().plan().routes().stream()
+                                .flatMap(route -> route.stops().stream())
+                                .filter(stop -> stop.end().isBefore(cut)),
+                        run.commands().stream().filter(command -> command.time().isBefore(cut)))
+                .toList();
+    }
+}
