@@ -6,6 +6,8 @@ import dev.ronda.bench.policies.PoliciesCommand;
 import dev.ronda.bench.policies.RollingCommand;
 import dev.ronda.bench.roads.RoadsCommand;
 import dev.ronda.bench.service.ServiceBench;
+import dev.ronda.bench.exact.TwoStageCommand;
+import dev.ronda.bench.peers.PeersCommand;
 import dev.ronda.bench.sets.PublishedCommand;
 import dev.ronda.bench.solver.DeadlineCommand;
 import dev.ronda.bench.solver.ExportCommand;
@@ -35,7 +37,9 @@ import picocli.CommandLine.ScopeType;
             DeadlineCommand.class,
             ScaleCommand.class,
             RecordsCommand.class,
+            PeersCommand.class,
             ExactCommand.class,
+            TwoStageCommand.class,
             ExportCommand.class,
             PublishedCommand.class,
             RoadsCommand.class,

@@ -23,8 +23,6 @@ final class Formulation {
     /** CP-SAT takes whole coefficients, so value is counted in ticks. */
     static final int TICKS_PER_VALUE = 60_000;
 
-    private static final int MOST_SECONDS = 120;
-
     final CpModel model;
     final Problem problem;
     final Region region;
@@ -57,6 +55,18 @@ final class Formulation {
         return model.newIntVar(0, horizon, "");
     }
 
+    IntVar max(LinearArgument... times) {
+        IntVar max = time();
+        model.addMaxEquality(max, times);
+        return max;
+    }
+
+    IntVar min(LinearArgument... times) {
+        IntVar min = time();
+        model.addMinEquality(min, times);
+        return min;
+    }
+
     long second(Instant instant) {
         return Duration.between(zero, instant).toSeconds();
     }
@@ -75,18 +85,17 @@ final class Formulation {
     }
 
     /** Pays for the seconds, if any, from {@code earlier} to {@code later} when {@code condition} holds. */
-    void payForTime(LinearArgument earlier, LinearArgument later, double pricePerMinute, Literal condition) {
-        if (pricePerMinute > 0) {
-            IntVar seconds = model.newIntVar(0, Integer.MAX_VALUE, "");
-            lag(LinearExpr.newBuilder().add(later).addTerm(earlier, -1).build(), 0, seconds, condition);
-            earn(seconds, -pricePerMinute / 60);
-        }
+    IntVar payForTime(LinearArgument earlier, LinearArgument later, double pricePerMinute, Literal condition) {
+        IntVar seconds = model.newIntVar(0, Integer.MAX_VALUE, "");
+        lag(LinearExpr.newBuilder().add(later).addTerm(earlier, -1).build(), 0, seconds, condition);
+        earn(seconds, -pricePerMinute / 60);
+        return seconds;
     }
 
-    /** Maximises each goal in turn, holding the earlier ones at their best. Fails unless each optimum is proven. */
+    /** Maximises each goal in turn, holding the earlier ones at their best. It runs until each optimum is proven. */
     CpSolver maximise(List<LinearExpr> goals) {
         CpSolver solver = new CpSolver();
-        solver.getParameters().setNumWorkers(1).setMaxTimeInSeconds(MOST_SECONDS);
+        solver.getParameters().setNumWorkers(1);
         for (LinearExpr goal : goals) {
             model.clearObjective();
             model.maximize(goal);

@@ -41,6 +41,7 @@ final class ShiftCircuit {
     private final List<Arc> arcs = new ArrayList<>();
     private final CircuitConstraint circuit;
     private final IntVar back;
+    private final LinearExprBuilder busy = LinearExpr.newBuilder();
 
     ShiftCircuit(Formulation form, ShiftId id, List<Visit> visits) {
         this.form = form;
@@ -120,6 +121,7 @@ final class ShiftCircuit {
         arcs.add(new Arc(fromIndex, toIndex, taken));
         circuit.addArc(fromIndex, toIndex, taken);
         form.lag(from.start(), (long) from.duration() + seconds, home ? back : to.start(), taken);
+        busy.addTerm(taken, (long) from.duration() + seconds);
         form.earn(taken, -form.problem.objective().travelMinute() * seconds / 60);
         if (to.visit() != null) {
             form.model.addLessOrEqual(to.stocked(), from.stocked()).onlyEnforceIf(taken);
@@ -140,7 +142,10 @@ final class ShiftCircuit {
         form.model.addLessOrEqual(overtime, calls);
         form.lag(back, 0, LinearExpr.affine(overtime, shift.overtime(), form.second(shift.to())), depot.on());
         boolean fromDeparture = prices.paidFrom() == Objective.PaidFrom.DEPARTURE;
-        form.payForTime(fromDeparture ? depot.start() : opens, back, prices.workMinute(), depot.on());
+        IntVar paid = form.payForTime(fromDeparture ? depot.start() : opens, back, prices.workMinute(), depot.on());
+        // Both follow from the arcs, but give the linear relaxation a bound that it would otherwise lack.
+        form.model.addLessOrEqual(busy, paid);
+        form.model.addLessOrEqual(busy, form.second(shift.to()) + shift.overtime() - form.second(shift.from()));
     }
 
     private void keepStock() {

@@ -35,7 +35,7 @@ public final class Timetable {
     private final Map<String, Job> jobs = new HashMap<>();
     private final List<Route> routes = new ArrayList<>();
 
-    /** A visit to a job, or a restock at the site {@code id}. Without a {@code start} it starts as early as it can. */
+    /** A visit to a job, or a restock or standby at the site {@code id}. Without a {@code start} it starts as early as it can. */
     public record Step(
             StopType type,
             String id,

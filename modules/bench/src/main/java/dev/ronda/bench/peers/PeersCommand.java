@@ -1,0 +1,38 @@
+package dev.ronda.bench.peers;
+
+import dev.ronda.bench.solver.Contender;
+import dev.ronda.bench.solver.Selection;
+import dev.ronda.bench.solver.Study;
+import java.util.EnumSet;
+import java.util.Set;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The main table, with a row for each solver. */
+@Command(name = "peers", description = "Ronda, OR-Tools and Timefold side by side, on one thread for the same time.")
+public final class PeersCommand extends Study {
+    enum Solver {
+        RONDA,
+        ORTOOLS,
+        TIMEFOLD,
+        TIMEFOLD_SHORT
+    }
+
+    @Option(names = "--solvers", split = ",", paramLabel = "SOLVER", description = "Any of: ${COMPLETION-CANDIDATES}.")
+    private Set<Solver> solvers = EnumSet.allOf(Solver.class);
+
+    @Override
+    public Integer call() throws InterruptedException {
+        return compare(solvers.stream().map(this::contender).toList(), Selection.TARGETED).print();
+    }
+
+    private Contender contender(Solver solver) {
+        return switch (solver) {
+            case RONDA -> flags.contender();
+            case ORTOOLS -> new OrTools();
+            case TIMEFOLD -> new Timefold(false);
+            case TIMEFOLD_SHORT -> new Timefold(true);
+        };
+    }
+}

@@ -1,0 +1,68 @@
+package dev.ronda.bench.exact;
+
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.ronda.model.Job;
+import dev.ronda.model.Objective;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Shift;
+import dev.ronda.model.Site;
+import dev.ronda.model.Travel;
+import dev.ronda.model.Warehouse;
+import dev.ronda.model.Worker;
+import dev.ronda.model.Role;
+import dev.ronda.solver.SearchOptions;
+import dev.ronda.solver.Lookahead;
+import dev.ronda.solver.Planner;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ExactTest {
+    private static final Instant START = Instant.parse("2024-01-01T08:00:00Z");
+
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    void theSearchMatchesTheOptimum(Family family) {
+        assertThat(Match.of(family.problem(5), SearchOptions.forIterations(5000)).shortfall()).isEmpty();
+    }
+
+    @Test
+    void theSearchMatchesTheTwoStageOptimumWhichABlindPlanMisses() {
+        Problem night = SmallNight.problem(3);
+        SearchOptions options = SearchOptions.forIterations(5000);
+        double optimum = TwoStageModel.optimum(night).value();
+
+        assertThat(TwoStageModel.valueOf(night, Planner.plan(night, options))).isCloseTo(optimum, within(Match.TOLERANCE));
+        assertThat(TwoStageModel.valueOf(night, Planner.plan(night, options.withLookahead(Lookahead.NONE)))).isLessThan(optimum - 1);
+    }
+
+    @Test
+    void theOptimumFetchesAToolThenRepeatsWithTheCrew() {
+        List<Shift> shifts = List.of(Shift.of(START, START.plusSeconds(7200)));
+        Problem problem = Problem.builder("worked-out")
+                .sites(List.of(Site.of("base", null), Site.of("store", null), Site.of("mast", null)))
+                .travel(new Travel.Matrix(new int[][] {{0, 600, 600}, {600, 0, 600}, {600, 600, 0}}))
+                .warehouses(List.of(new Warehouse("store", 300)))
+                .workers(List.of(
+                        Worker.builder("tech-1", "base").shifts(shifts).build(),
+                        Worker.builder("tech-2", "base").shifts(shifts).build()))
+                .jobs(List.of(Job.builder("climb")
+                        .site("mast")
+                        .duration(600)
+                        .tools(Set.of("ladder"))
+                        .crew(List.of(Role.ANYONE, Role.ANYONE))
+                        .visits(3)
+                        .minGap(2400)
+                        .build()))
+                .objective(Objective.builder().repeatDecay(0.5).build())
+                .build();
+
+        // The restock delays the first visit to 08:25, so a third would start at 09:45 and end too late to get home.
+        assertThat(ExactPlanner.plan(problem).summary().value()).isCloseTo(1500 - 30 - 20, within(1e-6));
+    }
+}
