@@ -1,13 +1,13 @@
 package dev.ronda.bench;
 
 import dev.ronda.bench.exact.ExactCommand;
+import dev.ronda.bench.exact.TwoStageCommand;
+import dev.ronda.bench.peers.PeersCommand;
 import dev.ronda.bench.policies.DemoStartCommand;
 import dev.ronda.bench.policies.PoliciesCommand;
 import dev.ronda.bench.policies.RollingCommand;
 import dev.ronda.bench.roads.RoadsCommand;
 import dev.ronda.bench.service.ServiceBench;
-import dev.ronda.bench.exact.TwoStageCommand;
-import dev.ronda.bench.peers.PeersCommand;
 import dev.ronda.bench.sets.PublishedCommand;
 import dev.ronda.bench.solver.DeadlineCommand;
 import dev.ronda.bench.solver.ExportCommand;

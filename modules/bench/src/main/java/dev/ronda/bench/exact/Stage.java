@@ -1,17 +1,16 @@
 package dev.ronda.bench.exact;
 
-import dev.ronda.model.Place;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CircuitConstraint;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.Literal;
+import dev.ronda.model.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One car's whole night in one scenario of {@link TwoStageModel}. The first stage has no alarm. Each other stage is its
@@ -57,7 +56,8 @@ final class Stage {
 
     /** What becomes of this stage if {@code alarm} fires, at its opening, after every alarm that it already has. */
     Stage with(Point alarm) {
-        Stage next = new Stage(form, Stream.concat(points.stream(), Stream.of(alarm)).toList(), this);
+        Stage next =
+                new Stage(form, Stream.concat(points.stream(), Stream.of(alarm)).toList(), this);
         int added = points.size();
         form.model.addEquality(next.on.get(added), 1);
         List<BoolVar> begun = new ArrayList<>();
@@ -68,7 +68,9 @@ final class Stage {
             form.model.addImplication(next.on.get(point), on.get(point));
             form.model.addImplication(past, next.on.get(point));
             if (point > 0) {
-                form.model.addEquality(next.starts.get(point), starts.get(point)).onlyEnforceIf(past);
+                form.model
+                        .addEquality(next.starts.get(point), starts.get(point))
+                        .onlyEnforceIf(past);
                 form.lag(next.starts.get(point), 1, next.starts.get(added), past);
                 form.lag(next.starts.get(added), 1, next.starts.get(point), past.not(), next.on.get(point));
             }
@@ -88,15 +90,20 @@ final class Stage {
             } else if (to < planned) {
                 LinearExpr due = from == 0
                         ? LinearExpr.constant(points.get(0).open() + leg(0, to))
-                        : LinearExpr.affine(starts.get(from), 1, points.get(from).duration() + leg(from, to));
+                        : LinearExpr.affine(
+                                starts.get(from), 1, points.get(from).duration() + leg(from, to));
                 form.model.addEquality(arrival, due).onlyEnforceIf(arcs[from][to]);
+            } else if (from > 0) {
+                // An alarm's start follows from the parent stage; this only gives it its place in the order.
+                form.lag(starts.get(from), 1, start, arcs[from][to]);
             }
             if (first != this && from != to && Math.min(from, to) > 0 && Math.max(from, to) < planned) {
                 form.lag(first.starts.get(from), 1, first.starts.get(to), arcs[from][to]);
             }
         }
         if (to > 0 && to < planned) {
-            LinearArgument earliest = first == this ? LinearExpr.constant(points.get(to).open()) : first.starts.get(to);
+            LinearArgument earliest =
+                    first == this ? LinearExpr.constant(points.get(to).open()) : first.starts.get(to);
             form.model.addMaxEquality(start, new LinearArgument[] {arrival, earliest});
             form.model.addLessOrEqual(start, points.get(to).close()).onlyEnforceIf(on.get(to));
             form.model.addEquality(arrival, 0).onlyEnforceIf(on.get(to).not());
@@ -107,7 +114,8 @@ final class Stage {
         BoolVar begun = form.flag();
         form.model.addImplication(begun, on.get(point));
         form.model.addLessThan(starts.get(point), moment).onlyEnforceIf(begun);
-        form.model.addGreaterOrEqual(starts.get(point), moment).onlyEnforceIf(new Literal[] {begun.not(), on.get(point)});
+        form.model.addGreaterOrEqual(starts.get(point), moment).onlyEnforceIf(new Literal[] {begun.not(), on.get(point)
+        });
         return begun;
     }
 
@@ -122,11 +130,16 @@ final class Stage {
                 if (from == to) {
                     continue;
                 }
-                Literal[] onLeg = {arcs[from][to], begun.get(from), to == 0 ? on.get(0) : begun.get(to).not()};
+                Literal[] onLeg = {
+                    arcs[from][to],
+                    begun.get(from),
+                    to == 0 ? on.get(0) : begun.get(to).not()
+                };
                 // The car waits at its base rather than at its first stop.
                 LinearExpr leaves = from == 0
                         ? LinearExpr.affine(starts.get(to), 1, -leg(0, to))
-                        : LinearExpr.affine(starts.get(from), 1, points.get(from).duration());
+                        : LinearExpr.affine(
+                                starts.get(from), 1, points.get(from).duration());
                 form.model.addEquality(free, leaves).onlyEnforceIf(onLeg);
                 form.model.addEquality(length, leg(from, to)).onlyEnforceIf(onLeg);
                 form.model.addEquality(fromLast, drive(points.get(from), alarm)).onlyEnforceIf(onLeg);

@@ -2,6 +2,7 @@ package dev.ronda.bench.exact;
 
 import dev.ronda.bench.Sample;
 import dev.ronda.bench.Table;
+import dev.ronda.formats.Formats;
 import dev.ronda.model.Plan;
 import dev.ronda.model.Problem;
 import dev.ronda.solver.Lookahead;
@@ -16,8 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-
-import dev.ronda.formats.Formats;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,7 +34,10 @@ public final class TwoStageCommand implements Callable<Integer> {
     @Option(names = "--method", description = "One of: ${COMPLETION-CANDIDATES}.")
     private Method method = Method.AUTO;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write each night on which the search falls short here, with its optimum.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write each night on which the search falls short here, with its optimum.")
     private @Nullable Path out;
 
     @Override
@@ -56,12 +58,15 @@ public final class TwoStageCommand implements Callable<Integer> {
                 report(problem, optimum, shortfalls[0][night]);
             }
         }
-        Table table = new Table("Planner", "Nights", "Optimum found", "Mean optimum", "Mean shortfall", "Worst shortfall");
+        Table table =
+                new Table("Planner", "Nights", "Optimum found", "Mean optimum", "Mean shortfall", "Worst shortfall");
         for (int planner = 0; planner < planners.size(); planner++) {
             table.row(
                     PLANNERS.get(planner),
                     seeds,
-                    Arrays.stream(shortfalls[planner]).filter(shortfall -> shortfall <= Match.TOLERANCE).count(),
+                    Arrays.stream(shortfalls[planner])
+                            .filter(shortfall -> shortfall <= Match.TOLERANCE)
+                            .count(),
                     Table.number(Sample.of(optima).mean(), 2),
                     Table.number(Sample.of(shortfalls[planner]).mean(), 2),
                     Table.number(Sample.of(shortfalls[planner]).max(), 2));
@@ -71,10 +76,12 @@ public final class TwoStageCommand implements Callable<Integer> {
     }
 
     private void report(Problem problem, TwoStageModel.Solution optimum, double shortfall) throws IOException {
-        System.err.printf(Locale.ROOT, "%s: %.2f short of the optimum, %.2f%n", problem.id(), shortfall, optimum.value());
+        System.err.printf(
+                Locale.ROOT, "%s: %.2f short of the optimum, %.2f%n", problem.id(), shortfall, optimum.value());
         if (out != null) {
             Files.writeString(Files.createDirectories(out).resolve(problem.id() + ".json"), Formats.write(problem));
-            Files.writeString(out.resolve(problem.id() + ".optimum.json"), Formats.write(optimum.plan(), problem.zone()));
+            Files.writeString(
+                    out.resolve(problem.id() + ".optimum.json"), Formats.write(optimum.plan(), problem.zone()));
         }
     }
 }

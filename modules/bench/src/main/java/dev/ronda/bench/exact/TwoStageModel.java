@@ -1,11 +1,16 @@
 package dev.ronda.bench.exact;
 
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.LinearExpr;
+import dev.ronda.bench.sets.Timetable;
 import dev.ronda.model.Job;
 import dev.ronda.model.Objective;
 import dev.ronda.model.Plan;
 import dev.ronda.model.PossibleAlarm;
 import dev.ronda.model.Problem;
+import dev.ronda.model.ShiftId;
 import dev.ronda.model.Stop;
+import dev.ronda.model.StopType;
 import dev.ronda.model.Window;
 import dev.ronda.model.Worker;
 import dev.ronda.solver.scenario.Standby;
@@ -15,12 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import com.google.ortools.sat.CpSolver;
-import dev.ronda.bench.sets.Timetable;
-import dev.ronda.model.ShiftId;
-import dev.ronda.model.StopType;
-
-import com.google.ortools.sat.LinearExpr;
 
 /**
  * The two-stage model of Corrêa (2024), section 4.4, for one car and alarms predicted to the second. The first stage is a
@@ -38,7 +37,9 @@ final class TwoStageModel {
 
     private TwoStageModel(Problem problem) {
         form = new Formulation(problem);
-        alarms = problem.forecast().stream().sorted(Comparator.comparing(PossibleAlarm::from)).toList();
+        alarms = problem.forecast().stream()
+                .sorted(Comparator.comparing(PossibleAlarm::from))
+                .toList();
         Worker car = problem.workers().get(0);
         List<Stage.Point> points = new ArrayList<>();
         points.add(point(car.start(), car.shift(0).from(), car.shift(0).to(), 0));
@@ -94,7 +95,8 @@ final class TwoStageModel {
         List<Job> jobs = form.problem.jobs();
         return point <= jobs.size()
                 ? new Timetable.Step(StopType.JOB, jobs.get(point - 1).id(), 1, 0, start)
-                : new Timetable.Step(StopType.STANDBY, alarms.get(point - 1 - jobs.size()).site(), 0, 0, start);
+                : new Timetable.Step(
+                        StopType.STANDBY, alarms.get(point - 1 - jobs.size()).site(), 0, 0, start);
     }
 
     private int pointOf(Stop stop) {
@@ -112,7 +114,8 @@ final class TwoStageModel {
             return;
         }
         PossibleAlarm alarm = alarms.get(decided);
-        Stage fired = stage.with(point(alarm.site(), alarm.from(), alarm.from(), form.problem.alarms().duration()));
+        Stage fired = stage.with(point(
+                alarm.site(), alarm.from(), alarm.from(), form.problem.alarms().duration()));
         branch(stage, decided + 1, probability * (1 - alarm.probability()));
         branch(fired, decided + 1, probability * alarm.probability());
     }
@@ -129,7 +132,9 @@ final class TwoStageModel {
         for (int alarm = first.points.size(); alarm < stage.points.size(); alarm++) {
             long raised = stage.points.get(alarm).open();
             LinearExpr due = LinearExpr.constant(raised + form.problem.alarms().respondWithin());
-            form.earn(LinearExpr.affine(stage.starts.get(alarm), 1, -raised), -probability * prices.responseMinute() / 60);
+            form.earn(
+                    LinearExpr.affine(stage.starts.get(alarm), 1, -raised),
+                    -probability * prices.responseMinute() / 60);
             form.payForTime(due, stage.starts.get(alarm), probability * prices.lateMinute(), stage.on.get(alarm));
         }
     }

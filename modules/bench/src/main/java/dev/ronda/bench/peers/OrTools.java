@@ -3,7 +3,6 @@ package dev.ronda.bench.peers;
 import java.time.Duration;
 import java.util.List;
 
-
 /** The OR-Tools routing library with guided local search, which its manual recommends for vehicle routing. */
 final class OrTools extends Peer {
     @Override

@@ -1,14 +1,5 @@
 package dev.ronda.bench.peers;
 
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-
 import com.google.ortools.Loader;
 import com.google.ortools.constraintsolver.Assignment;
 import com.google.ortools.constraintsolver.FirstSolutionStrategy;
@@ -19,7 +10,15 @@ import com.google.ortools.constraintsolver.RoutingIndexManager;
 import com.google.ortools.constraintsolver.RoutingModel;
 import com.google.ortools.constraintsolver.Solver;
 import com.google.ortools.constraintsolver.main;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongBinaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A part as a routing model. Every transit is a native matrix or vector, so the search never calls back into Java.
@@ -46,11 +45,14 @@ final class OrToolsModel {
             places.add(place);
             return places.size() - 1;
         });
-        int[] starts = part.vehicles.stream().mapToInt(Part.Vehicle::start).map(depot).toArray();
-        int[] ends = part.vehicles.stream().mapToInt(Part.Vehicle::end).map(depot).toArray();
+        int[] starts =
+                part.vehicles.stream().mapToInt(Part.Vehicle::start).map(depot).toArray();
+        int[] ends =
+                part.vehicles.stream().mapToInt(Part.Vehicle::end).map(depot).toArray();
         manager = new RoutingIndexManager(places.size(), starts.length, starts, ends);
         model = new RoutingModel(manager);
-        long horizon = part.vehicles.stream().mapToLong(Part.Vehicle::close).max().orElseThrow();
+        long horizon =
+                part.vehicles.stream().mapToLong(Part.Vehicle::close).max().orElseThrow();
         model.addDimension(matrix((drive, service) -> drive + service), horizon, horizon, false, "time");
         clock = model.getMutableDimension("time");
         addPrices();
@@ -68,7 +70,9 @@ final class OrToolsModel {
         boolean hasRepeats = part.nodes.stream().anyMatch(node -> node.visit() > 1);
         Assignment solution = model.solveWithParameters(main.defaultRoutingSearchParameters().toBuilder()
                 .setFirstSolutionStrategy(
-                        hasRepeats ? FirstSolutionStrategy.Value.LOCAL_CHEAPEST_INSERTION : FirstSolutionStrategy.Value.AUTOMATIC)
+                        hasRepeats
+                                ? FirstSolutionStrategy.Value.LOCAL_CHEAPEST_INSERTION
+                                : FirstSolutionStrategy.Value.AUTOMATIC)
                 .setSolutionLimit(mostSolutions)
                 .setLocalSearchMetaheuristic(LocalSearchMetaheuristic.Value.GUIDED_LOCAL_SEARCH)
                 .setTimeLimit(com.google.protobuf.Duration.newBuilder()
@@ -110,7 +114,8 @@ final class OrToolsModel {
         for (int index = 0; index < part.vehicles.size(); index++) {
             Part.Vehicle vehicle = part.vehicles.get(index);
             boolean mayLeaveLate = part.workPrice > 0 && !part.paidFromShiftStart;
-            clock.cumulVar(model.start(index)).setRange(vehicle.open(), mayLeaveLate ? vehicle.close() : vehicle.open());
+            clock.cumulVar(model.start(index))
+                    .setRange(vehicle.open(), mayLeaveLate ? vehicle.close() : vehicle.open());
             clock.cumulVar(model.end(index)).setRange(vehicle.open(), vehicle.close());
             if (index < restocks) {
                 long restock = manager.nodeToIndex(part.nodes.size() + index);
@@ -153,11 +158,15 @@ final class OrToolsModel {
             uses[point] = point < part.nodes.size() ? part.nodes.get(point).needs()[kind] : -total;
         }
         long limit = (restocks == 0 ? 0 : total)
-                + part.vehicles.stream().mapToLong(vehicle -> vehicle.stock()[kind]).max().orElseThrow();
+                + part.vehicles.stream()
+                        .mapToLong(vehicle -> vehicle.stock()[kind])
+                        .max()
+                        .orElseThrow();
         model.addDimension(model.registerUnaryTransitVector(uses), 0, limit, false, "stock-" + kind);
         RoutingDimension used = model.getMutableDimension("stock-" + kind);
         for (int vehicle = 0; vehicle < part.vehicles.size(); vehicle++) {
-            used.cumulVar(model.start(vehicle)).setValue(limit - part.vehicles.get(vehicle).stock()[kind]);
+            used.cumulVar(model.start(vehicle))
+                    .setValue(limit - part.vehicles.get(vehicle).stock()[kind]);
         }
     }
 

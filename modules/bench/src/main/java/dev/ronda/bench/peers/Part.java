@@ -63,7 +63,9 @@ final class Part {
         paidFromShiftStart = prices.paidFrom() == Objective.PaidFrom.SHIFT_START;
         Map<String, Integer> places = new LinkedHashMap<>();
         ToIntFunction<String> place = site -> places.computeIfAbsent(site, unused -> places.size());
-        warehouse = problem.warehouses().isEmpty() ? -1 : place.applyAsInt(problem.warehouses().get(0).site());
+        warehouse = problem.warehouses().isEmpty()
+                ? -1
+                : place.applyAsInt(problem.warehouses().get(0).site());
         List<String> kinds = jobs.stream()
                 .flatMap(job -> Stream.concat(job.parts().keySet().stream(), job.tools().stream()))
                 .distinct()
@@ -85,7 +87,8 @@ final class Part {
             boolean[] serves = new boolean[nodes.size()];
             for (int index = 0; index < serves.length; index++) {
                 Node node = nodes.get(index);
-                serves[index] = reaches(region, id, node.job()) && worker.canFill(node.job().crew().get(node.role()));
+                serves[index] = reaches(region, id, node.job())
+                        && worker.canFill(node.job().crew().get(node.role()));
             }
             vehicles.add(new Vehicle(
                     id,
@@ -106,7 +109,8 @@ final class Part {
     static List<Part> of(Problem problem) {
         Region region = new Region(problem);
         List<ShiftId> shifts = problem.workers().stream()
-                .flatMap(worker -> IntStream.range(0, worker.shifts().size()).mapToObj(n -> new ShiftId(worker.id(), n)))
+                .flatMap(
+                        worker -> IntStream.range(0, worker.shifts().size()).mapToObj(n -> new ShiftId(worker.id(), n)))
                 .toList();
         int[] groups = IntStream.range(0, shifts.size()).toArray();
         Map<Job, Integer> firstShift = new LinkedHashMap<>();
@@ -121,7 +125,8 @@ final class Part {
             }
         }
         Map<Integer, List<Job>> jobs = new TreeMap<>();
-        firstShift.forEach((job, shift) -> jobs.computeIfAbsent(groups[shift], unused -> new ArrayList<>()).add(job));
+        firstShift.forEach((job, shift) ->
+                jobs.computeIfAbsent(groups[shift], unused -> new ArrayList<>()).add(job));
         return jobs.entrySet().stream()
                 .map(group -> new Part(
                         problem,
@@ -145,9 +150,12 @@ final class Part {
     /** Adds a peer's tours, one for each vehicle. A crew that is not whole is left out, since it earns nothing. */
     void addTo(Timetable timetable, List<List<Call>> tours) {
         Map<String, List<Long>> starts = new HashMap<>();
-        tours.stream().flatMap(List::stream).filter(call -> call.node() != Call.RESTOCK).forEach(call -> starts.computeIfAbsent(
-                        nodes.get(call.node()).job().id(), unused -> new ArrayList<>())
-                .add(call.start()));
+        tours.stream()
+                .flatMap(List::stream)
+                .filter(call -> call.node() != Call.RESTOCK)
+                .forEach(call -> starts.computeIfAbsent(
+                                nodes.get(call.node()).job().id(), unused -> new ArrayList<>())
+                        .add(call.start()));
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
             List<Timetable.Step> steps = new ArrayList<>();
             for (Call call : tours.get(vehicle)) {
@@ -158,7 +166,10 @@ final class Part {
                 Node node = nodes.get(call.node());
                 List<Long> all = Objects.requireNonNull(starts.get(node.job().id()));
                 if (all.size() % node.job().crew().size() == 0) {
-                    int visit = 1 + (int) all.stream().filter(start -> start < call.start()).count();
+                    int visit = 1
+                            + (int) all.stream()
+                                    .filter(start -> start < call.start())
+                                    .count();
                     steps.add(new Timetable.Step(
                             StopType.JOB, node.job().id(), visit, node.role(), zero.plusSeconds(call.start())));
                 }

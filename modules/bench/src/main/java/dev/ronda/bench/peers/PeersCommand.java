@@ -5,7 +5,6 @@ import dev.ronda.bench.solver.Selection;
 import dev.ronda.bench.solver.Study;
 import java.util.EnumSet;
 import java.util.Set;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -24,7 +23,8 @@ public final class PeersCommand extends Study {
 
     @Override
     public Integer call() throws InterruptedException {
-        return compare(solvers.stream().map(this::contender).toList(), Selection.TARGETED).print();
+        return compare(solvers.stream().map(this::contender).toList(), Selection.TARGETED)
+                .print();
     }
 
     private Contender contender(Solver solver) {

@@ -1,8 +1,5 @@
 package dev.ronda.bench.peers;
 
-import java.time.Duration;
-import java.util.List;
-
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
@@ -11,6 +8,8 @@ import ai.timefold.solver.core.config.localsearch.decider.forager.LocalSearchFor
 import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
+import java.time.Duration;
+import java.util.List;
 
 /**
  * Timefold's community edition with its default moves, a list variable and an incremental score in plain Java. Nearby
@@ -37,7 +36,8 @@ final class Timefold extends Peer {
     }
 
     static List<List<Call>> tours(Part part, SolverConfig config) {
-        TimefoldPlan best = SolverFactory.<TimefoldPlan>create(config).buildSolver().solve(new TimefoldPlan(part));
+        TimefoldPlan best =
+                SolverFactory.<TimefoldPlan>create(config).buildSolver().solve(new TimefoldPlan(part));
         return new TourClock(part).calls(best.tours);
     }
 

@@ -1,11 +1,5 @@
 package dev.ronda.bench.peers;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.solution.PlanningEntityCollectionProperty;
 import ai.timefold.solver.core.api.domain.solution.PlanningScore;
@@ -14,11 +8,17 @@ import ai.timefold.solver.core.api.domain.solution.ProblemFactCollectionProperty
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.domain.variable.PlanningListVariable;
 import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Timefold's view of a part. It clones plans by reflection, hence the open fields and empty constructors. */
 @PlanningSolution
 public final class TimefoldPlan {
-    @Nullable Part part;
+    @Nullable
+    Part part;
 
     @ProblemFactCollectionProperty
     @ValueRangeProvider
@@ -28,7 +28,8 @@ public final class TimefoldPlan {
     List<Tour> tours = new ArrayList<>();
 
     @PlanningScore
-    @Nullable HardMediumSoftLongScore score;
+    @Nullable
+    HardMediumSoftLongScore score;
 
     public TimefoldPlan() {}
 
@@ -37,7 +38,8 @@ public final class TimefoldPlan {
         // The construction takes tasks in this order, and does best with the hardest first.
         IntStream.range(0, part.nodes.size())
                 .boxed()
-                .sorted(Comparator.comparing((Integer node) -> !part.nodes.get(node).job().mandatory())
+                .sorted(Comparator.comparing(
+                                (Integer node) -> !part.nodes.get(node).job().mandatory())
                         .thenComparing(node -> -part.nodes.get(node).prize())
                         .thenComparing(node -> part.nodes.get(node).close()))
                 .forEach(node -> tasks.add(new Task(node)));

@@ -1,13 +1,12 @@
 package dev.ronda.bench.peers;
 
+import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
+import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
+import dev.ronda.bench.peers.TimefoldPlan.Tour;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-
-import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
-import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
-import dev.ronda.bench.peers.TimefoldPlan.Tour;
 
 /** Rescores only the tours that a move touched, unless crews tie the tours together. */
 @SuppressWarnings("NullAway.Init") // Timefold resets the calculator before any other call.

@@ -1,12 +1,11 @@
 package dev.ronda.bench.peers;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-
 import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import dev.ronda.bench.peers.TimefoldPlan.Task;
 import dev.ronda.bench.peers.TimefoldPlan.Tour;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Times and scores tours for Timefold: broken rules are hard, mandatory work served is medium and value is soft. A
@@ -126,7 +125,9 @@ final class TourClock {
             int from = vehicle.start();
             for (int index = 0; index <= latest; index++) {
                 int to = nodes[tasks.get(index).node].place();
-                long detour = (long) part.seconds(from, part.warehouse) + part.seconds(part.warehouse, to) - part.seconds(from, to);
+                long detour = (long) part.seconds(from, part.warehouse)
+                        + part.seconds(part.warehouse, to)
+                        - part.seconds(from, to);
                 if (detour < least) {
                     least = detour;
                     best = index;

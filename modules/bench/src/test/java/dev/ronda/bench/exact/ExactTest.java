@@ -1,24 +1,31 @@
 package dev.ronda.bench.exact;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.ronda.model.Job;
 import dev.ronda.model.Objective;
+import dev.ronda.model.Plan;
 import dev.ronda.model.Problem;
+import dev.ronda.model.Role;
 import dev.ronda.model.Shift;
 import dev.ronda.model.Site;
+import dev.ronda.model.Summary;
 import dev.ronda.model.Travel;
 import dev.ronda.model.Warehouse;
 import dev.ronda.model.Worker;
-import dev.ronda.model.Role;
-import dev.ronda.solver.SearchOptions;
 import dev.ronda.solver.Lookahead;
 import dev.ronda.solver.Planner;
+import dev.ronda.solver.SearchOptions;
+import dev.ronda.solver.live.PartPlan;
+import dev.ronda.solver.live.Replanner;
+import dev.ronda.solver.live.Scope;
+import dev.ronda.solver.live.Situation;
+import dev.ronda.travel.TravelProvider;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -28,7 +35,9 @@ class ExactTest {
     @ParameterizedTest
     @EnumSource(Family.class)
     void theSearchMatchesTheOptimum(Family family) {
-        assertThat(Match.of(family.problem(5), SearchOptions.forIterations(5000)).shortfall()).isEmpty();
+        assertThat(Match.of(family.problem(5), SearchOptions.forIterations(5000))
+                        .shortfall())
+                .isEmpty();
     }
 
     @Test
@@ -37,8 +46,24 @@ class ExactTest {
         SearchOptions options = SearchOptions.forIterations(5000);
         double optimum = TwoStageModel.optimum(night).value();
 
-        assertThat(TwoStageModel.valueOf(night, Planner.plan(night, options))).isCloseTo(optimum, within(Match.TOLERANCE));
-        assertThat(TwoStageModel.valueOf(night, Planner.plan(night, options.withLookahead(Lookahead.NONE)))).isLessThan(optimum - 1);
+        assertThat(TwoStageModel.valueOf(night, Planner.plan(night, options)))
+                .isCloseTo(optimum, within(Match.TOLERANCE));
+        assertThat(TwoStageModel.valueOf(night, Planner.plan(night, options.withLookahead(Lookahead.NONE))))
+                .isLessThan(optimum - 1);
+    }
+
+    @Test
+    void theRecourseFunctionValuesAPlanAsTheModelDoesWhereItsSkipsAreOptimal() {
+        Problem night = SmallNight.problem(9);
+        List<PartPlan> parts = Replanner.search(
+                Situation.fresh(night, List.of()),
+                TravelProvider.AS_STATED.timesFor(night),
+                Scope.ALL,
+                SearchOptions.forIterations(5000));
+        Plan plan = new Plan(night.id(), 1, parts.get(0).routes(), List.of(), Summary.EMPTY);
+
+        assertThat(TwoStageModel.valueOf(night, plan))
+                .isCloseTo(parts.get(0).value() - parts.get(0).expectedLoss(), within(Match.TOLERANCE));
     }
 
     @Test

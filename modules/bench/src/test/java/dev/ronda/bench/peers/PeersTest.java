@@ -1,19 +1,22 @@
 package dev.ronda.bench.peers;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.timefold.solver.core.config.solver.EnvironmentMode;
+import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
 import dev.ronda.bench.sets.Referee;
 import dev.ronda.bench.sets.Timetable;
 import dev.ronda.model.Job;
 import dev.ronda.model.Objective;
 import dev.ronda.model.Problem;
+import dev.ronda.model.Role;
 import dev.ronda.model.Shift;
 import dev.ronda.model.Site;
 import dev.ronda.model.Travel;
 import dev.ronda.model.Warehouse;
 import dev.ronda.model.Window;
 import dev.ronda.model.Worker;
-import dev.ronda.model.Role;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -21,19 +24,24 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-import ai.timefold.solver.core.config.solver.EnvironmentMode;
-import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
-
 /** A peer that is modelled wrongly would flatter Ronda, so each must find the plain optimum under each kind of rule. */
 class PeersTest {
     private static final Instant START = Instant.parse("2024-01-01T08:00:00Z");
 
     @Test
     void aCrewStartsTogether() {
-        Job lift = job("lift", 2).mandatory(true).crew(List.of(Role.ANYONE, Role.ANYONE)).build();
+        Job lift = job("lift", 2)
+                .mandatory(true)
+                .crew(List.of(Role.ANYONE, Role.ANYONE))
+                .build();
 
         // Both drive 40 minutes, and the other job lies on the way.
-        assertBothFind(2000 - 80, problem(List.of(worker("tech-1"), worker("tech-2")), lift, job("fix", 1).build()));
+        assertBothFind(
+                2000 - 80,
+                problem(
+                        List.of(worker("tech-1"), worker("tech-2")),
+                        lift,
+                        job("fix", 1).build()));
     }
 
     @Test
@@ -50,13 +58,20 @@ class PeersTest {
 
         assertBothFind(
                 2000 - 40,
-                problem(List.of(worker), job("near", 1).parts(two).build(), job("far", 2).parts(two).score(2.0).build()));
+                problem(
+                        List.of(worker),
+                        job("near", 1).parts(two).build(),
+                        job("far", 2).parts(two).score(2.0).build()));
     }
 
     @Test
     void repeatsLieApartAndWaitingIsPaid() {
         Job check = job("check", 1).visits(3).minGap(7200).build();
-        Objective prices = Objective.builder().travelMinute(0).workMinute(1).repeatDecay(0.5).build();
+        Objective prices = Objective.builder()
+                .travelMinute(0)
+                .workMinute(1)
+                .repeatDecay(0.5)
+                .build();
 
         // Only two of the three visits fit in four hours.
         assertBothFind(1500 - 145, problem(List.of(worker("car-1")), check).objective(prices));
@@ -90,7 +105,9 @@ class PeersTest {
     }
 
     private static Worker worker(String id) {
-        return Worker.builder(id, "0").shifts(List.of(Shift.of(START, START.plusSeconds(14_400)))).build();
+        return Worker.builder(id, "0")
+                .shifts(List.of(Shift.of(START, START.plusSeconds(14_400))))
+                .build();
     }
 
     private static Job.Builder job(String id, int site) {
