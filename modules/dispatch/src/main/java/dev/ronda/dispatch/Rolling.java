@@ -71,6 +71,10 @@ final class Rolling {
         state.seen.removeIf(ids -> ids.time().isBefore(forgotten));
         state.withdrawals.removeIf(withdrawal -> withdrawal.until().isBefore(forgotten));
         state.tallies.removeIf(tally -> tally.day() <= today - defined.horizon().days());
+        if (step.settings.policy() == Policy.LOOKAHEAD) {
+            // Fitted now, or the day's first alarm would wait for it.
+            state.setup().forecast();
+        }
     }
 
     private void add(Additions day) {

@@ -160,7 +160,11 @@ final class Snapshot implements RegionView {
         }
     }
 
-    private Problem withJobs() {
+    List<Duty> duties() {
+ return duties.get();
+}
+
+private Problem withJobs() {
         Set<String> visited = new HashSet<>();
         duties.get()
                 .forEach(

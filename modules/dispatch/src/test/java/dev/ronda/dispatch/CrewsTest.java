@@ -1,0 +1,106 @@
+package dev.ronda.dispatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.ronda.model.Role;
+import dev.ronda.model.event.Event;
+import dev.ronda.model.message.Decision;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+import static dev.ronda.dispatch.Rig.said;
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.between;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
+
+class CrewsTest {
+    private static final List<Role> PAIR = List.of(Role.ANYONE, Role.ANYONE);
+    private static final Map<String, Integer> GAS = Map.of("gas", 1);
+
+    /** Both are due at km 5 at 1100 s; tech-1 has a job to do first. */
+    private static Rig liftTogether(long latest) {
+        return Rig.of(Town.of(car("tech-1", 0).skills(GAS), car("tech-2", 10))
+                .jobs(jobs(job("first", 0).skills(GAS).windows(between(0, 0)), job("lift", 5).crew(PAIR).windows(between(1100, latest)))));
+    }
+
+    @Test
+    void anAlarmThatNeedsACrewSendsOneThatStartsTogether() {
+        Rig rig = Rig.of(Town.of(car("tech-1", 0).skills(GAS), car("tech-2", 6), car("tech-3", 20)));
+        Outcome outcome = rig.alarm("leak", 1, 0, List.of(Role.ANYONE, new Role(GAS)));
+
+        assertThat(said(outcome)).containsExactly("reroute tech-2 leak", "reroute tech-1 leak");
+        assertThat(rig.stop("tech-1", "leak").role()).isEqualTo(1);
+        assertThat(rig.stop("tech-1", "leak").start()).isEqualTo(at(500));
+        assertThat(rig.brokenRules()).isEmpty();
+    }
+
+    @Test
+    void aMemberWhoDeclinesIsReplacedAndThePartnerWaits() {
+        Rig rig = Rig.of(Town.of(car("tech-1", 0), car("tech-2", 6), car("tech-3", 11)));
+        String command = rig.alarm("leak", 1, 0, PAIR).commands().get(1).id();
+
+        assertThat(said(rig.send(header -> new Event.CommandDeclined(header, "tech-2", command)))).containsExactly("stand-down tech-2 leak", "reroute tech-3 leak");
+        assertThat(rig.stop("tech-1", "leak").start()).isEqualTo(at(1000));
+        assertThat(rig.brokenRules()).isEmpty();
+    }
+
+    @Test
+    void aCrewGoesWholeOrNotAtAll() {
+        Rig rig = Rig.of(Town.of(car("tech-1", 0), car("tech-2", 6)));
+        rig.alarm("leak", 1, 0, PAIR);
+
+        assertThat(said(rig.send(header -> new Event.WorkerUnavailable(header, "tech-2")))).containsExactly("stand-down tech-2 leak", "stand-down tech-1 leak");
+        assertThat(rig.alertTypes()).containsExactly("call-waiting");
+        assertThat(said(rig.send(header -> new Event.WorkerAvailable(header, "tech-2")))).containsExactly("reroute tech-1 leak", "reroute tech-2 leak");
+    }
+
+    @Test
+    void aCrewCallClosesWhenItsLastMemberIsDone() {
+        Rig rig = Rig.of(Town.of(car("tech-1", 0), car("tech-2", 2)));
+        rig.alarm("leak", 1, 0, PAIR);
+        rig.at(100).start("tech-1", "leak");
+        rig.start("tech-2", "leak");
+        rig.at(700).complete("tech-1", "leak");
+        assertThat(rig.view().calls()).hasSize(1);
+
+        rig.complete("tech-2", "leak");
+        assertThat(rig.view().calls()).isEmpty();
+        assertThat(rig.view().figures().callsAnswered()).isEqualTo(1);
+        assertThat(rig.brokenRules()).isEmpty();
+    }
+
+    @Test
+    void latenessPassesToCrewPartners() {
+        Rig rig = liftTogether(9000);
+        rig.start("tech-1", "first");
+        rig.at(900).complete("tech-1", "first");
+
+        assertThat(rig.stop("tech-1", "lift").start()).isEqualTo(at(1400));
+        assertThat(rig.stop("tech-2", "lift").start()).isEqualTo(at(1400));
+    }
+
+    @Test
+    void pullingOneMemberOffACrewJobFreesThePartner() {
+        Rig rig = liftTogether(1200);
+        assertThat(rig.jobs("tech-2")).containsExactly("lift");
+        rig.alarm("leak", 0, 0, List.of(new Role(GAS)));
+
+        assertThat(rig.jobs("tech-1")).containsExactly("leak");
+        assertThat(rig.jobs("tech-2")).isEmpty();
+        assertThat(rig.brokenRules()).isEmpty();
+    }
+
+    @Test
+    void onceOneMemberHasBegunNoCallTakesTheOther() {
+        Rig rig = liftTogether(9000);
+        rig.at(600).complete("tech-1", "first");
+        rig.at(1100).start("tech-1", "lift");
+
+        Decision decision = rig.alarm("alarm", 6).decisions().get(0);
+        assertThat(decision.ruledOut()).extracting(Decision.RuledOut::worker).containsExactly("tech-2");
+        rig.start("tech-2", "lift");
+        assertThat(rig.brokenRules()).isEmpty();
+    }
+}
