@@ -1,5 +1,6 @@
 package dev.ronda.dispatch;
 
+import dev.ronda.model.event.Event;
 import dev.ronda.dispatch.state.Counter;
 import dev.ronda.dispatch.state.Rows;
 import dev.ronda.dispatch.state.State;
@@ -30,9 +31,12 @@ final class Definitions {
         return first.from().isBefore(second.to()) && second.from().isBefore(first.to());
     }
 
-    void define(Problem problem, Instant time) {
+    void define(Event.RegionDefined event) {
+ Problem problem = event.problem();
+ Instant time = step.timeOf(event);
         Rows.Definition before = state.definition();
         if (before != null && time.isBefore(before.time())) {
+ step.reject(event, "outdated", "The region has a later definition, of " + before.time() + ". Give this one a later \"time\".");
             return;
         }
         LocalDate today = LocalDate.ofInstant(step.now, problem.zone());

@@ -14,7 +14,9 @@ import java.util.Optional;
  * exception, restore it from the last entries stored.
  */
 public final class Dispatcher {
-    private final State state;
+    private static final int MOST_TIMER_ROUNDS = 8;
+
+ private final State state;
     private final DispatchSettings settings;
 
     /** A region that has not been defined yet. Events wait for its {@code region.defined}. */
@@ -44,16 +46,10 @@ public final class Dispatcher {
 
     /** Fires the timers that are due. */
     public Outcome tick(Instant now) {
-        if (nextTimer().filter(time -> !time.isAfter(now)).isEmpty()) {
-            return Outcome.NOTHING;
-        }
         Step step = new Step(state, settings, now);
-        if (state.definition() == null) {
-            new Intake(step).expireParked();
-        } else {
-            Timers.fire(step);
-            new CallQueue(step).serve();
-            new Routes(step).advance(state.duties(), step.now);
+        // One timer can uncover another: a repair may put first a stop that is overdue too.
+        for (int round = 0; round < MOST_TIMER_ROUNDS && nextTimer().filter(time -> !time.isAfter(now)).isPresent(); round++) {
+            if (state.definition() == null) { new Intake(step).expireParked(); } else { Timers.fire(step); new CallQueue(step).serve(); }
         }
         return step.outcome();
     }

@@ -27,7 +27,7 @@ final class Handlers {
 
     private void change(Event event) {
         if (event instanceof Event.RegionDefined defined) {
-            new Definitions(step).define(defined.problem(), step.timeOf(event));
+            new Definitions(step).define(defined);
         } else if (event instanceof Event.AlarmRaised alarm) {
             new Tickets(step).raise(alarm);
         } else if (event instanceof Event.AlarmCleared cleared) {

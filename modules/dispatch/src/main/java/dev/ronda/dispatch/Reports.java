@@ -35,7 +35,7 @@ final class Reports {
         this.job = job;
         time = step.timeOf(event);
         visits = new Visits(step);
-        new Routes(step).advance(step.state.dutiesOf(worker), time);
+        new Routes(step).advance(step.state.duties(), time);
     }
 
     void started() {

@@ -30,7 +30,12 @@ final class Routes {
 
     /** Lets pass whatever passes by the clock. */
     void advance(List<Duty> duties, Instant until) {
-        duties.forEach(duty -> step.state.put(movements.advance(duty, until)));
+        for (Duty duty : duties) {
+            Instant due = movements.nextByClock(duty);
+            if (due != null && !due.isAfter(until)) {
+                step.state.put(movements.advance(duty, until));
+            }
+        }
     }
 
     /** Stores and publishes new stops ahead. A driver whose next place changes turns off from where they are. */

@@ -85,7 +85,7 @@ class CrewsTest {
     void pullingOneMemberOffACrewJobFreesThePartner() {
         Rig rig = liftTogether(1200);
         assertThat(rig.jobs("tech-2")).containsExactly("lift");
-        rig.alarm("leak", 0, 0, List.of(new Role(GAS)));
+        rig.alarm("leak", 8, 0, List.of(new Role(GAS)));
 
         assertThat(rig.jobs("tech-1")).containsExactly("leak");
         assertThat(rig.jobs("tech-2")).isEmpty();

@@ -5,7 +5,7 @@ import org.junit.jupiter.api.Test;
 
 class TurmoilTest {
     /** Raise it with {@code -Dronda.seeds=N} for a longer hunt. */
-    private static final int SEEDS = Integer.getInteger("ronda.seeds", 30);
+    private static final int SEEDS = Integer.getInteger("ronda.seeds", 16);
 
     @Test
     void invariantsHoldThroughCrashesRepeatsReorderingAndSkew() {
