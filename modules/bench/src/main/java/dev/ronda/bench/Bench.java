@@ -1,5 +1,7 @@
 package dev.ronda.bench;
 
+import dev.ronda.bench.dispatch.GpsCommand;
+import dev.ronda.bench.dispatch.ReflexCommand;
 import dev.ronda.bench.exact.ExactCommand;
 import dev.ronda.bench.exact.TwoStageCommand;
 import dev.ronda.bench.peers.PeersCommand;
@@ -43,6 +45,8 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             PublishedCommand.class,
             RoadsCommand.class,
+            ReflexCommand.class,
+            GpsCommand.class,
             ServiceBench.class,
             PoliciesCommand.class,
             RollingCommand.class,

@@ -101,7 +101,7 @@ final class CallQueue {
         return step.problem().workers().stream()
                 .map(worker -> step.available(worker.id()) ? step.dutyAt(worker.id(), step.now) : null)
                 .filter(Objects::nonNull)
-                .map(duty -> Stops.firstJob(duty.ordered()))
+                .map(step::orderOf)
                 .allMatch(order -> order != null && step.job(Stops.jobOf(order)).urgency() >= job.urgency());
     }
 

@@ -100,7 +100,7 @@ final class Candidates {
             ruleOut(id, "off-shift", "is not on shift");
         } else {
             Duty duty = new Movements(scene).advance(current, scene.now);
-            Stop order = Stops.firstJob(duty.ordered());
+            Stop order = scene.orderOf(duty);
             Call.Order own = call.orderOf(id);
             if (own != null && own.arrived()) {
                 ruleOut(id, "on-site", "is there already");

@@ -1,6 +1,5 @@
 package dev.ronda.dispatch;
 
-import dev.ronda.model.event.Event;
 import dev.ronda.dispatch.state.Counter;
 import dev.ronda.dispatch.state.Rows;
 import dev.ronda.dispatch.state.State;
@@ -11,6 +10,7 @@ import dev.ronda.model.Shift;
 import dev.ronda.model.Window;
 import dev.ronda.model.calendar.Layout;
 import dev.ronda.model.check.EventJobs;
+import dev.ronda.model.event.Event;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -32,11 +32,14 @@ final class Definitions {
     }
 
     void define(Event.RegionDefined event) {
- Problem problem = event.problem();
- Instant time = step.timeOf(event);
+        Problem problem = event.problem();
+        Instant time = step.timeOf(event);
         Rows.Definition before = state.definition();
         if (before != null && time.isBefore(before.time())) {
- step.reject(event, "outdated", "The region has a later definition, of " + before.time() + ". Give this one a later \"time\".");
+            step.reject(
+                    event,
+                    "outdated",
+                    "The region has a later definition, of " + before.time() + ". Give this one a later \"time\".");
             return;
         }
         LocalDate today = LocalDate.ofInstant(step.now, problem.zone());

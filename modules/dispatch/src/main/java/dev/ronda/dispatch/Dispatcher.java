@@ -16,7 +16,7 @@ import java.util.Optional;
 public final class Dispatcher {
     private static final int MOST_TIMER_ROUNDS = 8;
 
- private final State state;
+    private final State state;
     private final DispatchSettings settings;
 
     /** A region that has not been defined yet. Events wait for its {@code region.defined}. */
@@ -48,8 +48,16 @@ public final class Dispatcher {
     public Outcome tick(Instant now) {
         Step step = new Step(state, settings, now);
         // One timer can uncover another: a repair may put first a stop that is overdue too.
-        for (int round = 0; round < MOST_TIMER_ROUNDS && nextTimer().filter(time -> !time.isAfter(now)).isPresent(); round++) {
-            if (state.definition() == null) { new Intake(step).expireParked(); } else { Timers.fire(step); new CallQueue(step).serve(); }
+        for (int round = 0;
+                round < MOST_TIMER_ROUNDS
+                        && nextTimer().filter(time -> !time.isAfter(now)).isPresent();
+                round++) {
+            if (state.definition() == null) {
+                new Intake(step).expireParked();
+            } else {
+                Timers.fire(step);
+                new CallQueue(step).serve();
+            }
         }
         return step.outcome();
     }

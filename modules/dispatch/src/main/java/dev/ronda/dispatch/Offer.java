@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What it takes for one worker to fill one role of a call.
  *
  * @param duty their duty, less whatever they would give up
- * @param first a break or a restock that must come before the call
+ * @param first a break, a restock or a mandatory visit that comes before the call
  * @param interrupts the visit in hand, if they would leave it
  * @param abandons the less urgent call that they are on the way to
  * @param cost in plan value, with {@code coverCost}

@@ -1,6 +1,7 @@
 package dev.ronda.dispatch;
 
 import dev.ronda.dispatch.state.Duty;
+import dev.ronda.dispatch.state.Ticket;
 import dev.ronda.model.Break;
 import dev.ronda.model.Job;
 import dev.ronda.model.Place;
@@ -54,12 +55,14 @@ final class Pricing {
 
     /** The duty with no order, since an offer replaces it, and with no plan that a manager has yet to approve. */
     Duty freed(Duty duty) {
-        return duty.ordered().isEmpty() && !scene.held(duty)
+        Duty free = duty.ordered().isEmpty()
                 ? duty
-                : duty.with(draft -> {
-                    draft.ordered = List.of();
-                    draft.planned = scene.held(duty) ? List.of() : draft.planned;
-                });
+                : scene.withOrders(
+                        duty,
+                        duty.ordered().stream()
+                                .filter(stop -> !scene.isOrder(stop))
+                                .toList());
+        return scene.held(duty) ? free.with(draft -> draft.planned = List.of()) : free;
     }
 
     /** Empty when no road leads there. */
@@ -120,7 +123,7 @@ final class Pricing {
         Route route = duty.underWay() || !remaining.isEmpty()
                 ? duty.route(remaining)
                 : new Route(duty.worker(), duty.id().shift(), origin.leave(), origin.leave(), remaining);
-        Stop order = Stops.firstJob(busy.ordered());
+        Stop order = scene.orderOf(busy);
         String abandons = order == null || Stops.serves(order, call.id()) ? null : order.job();
         return reflex.divert(route, from, leave, call, Times.later(notBefore, rested))
                 .map(diversion -> new Offer(
@@ -132,7 +135,56 @@ final class Pricing {
                         interrupted,
                         abandons,
                         diversion.cost() + wasted(interrupted),
-                        0));
+                        0))
+                .map(direct -> afterMandatoryVisit(direct, notBefore).orElse(direct));
+    }
+
+    /** A few minutes' wait can save a mandatory visit. It is offered only if the call is still answered in time. */
+    private Optional<Offer> afterMandatoryVisit(Offer direct, Instant notBefore) {
+        Stop lost = direct.diversion().skipped().stream()
+                .filter(this::canGoFirst)
+                .findFirst()
+                .orElse(null);
+        if (lost == null
+                || !scene.settings.policy().replansDiversions()
+                || !direct.first().isEmpty()
+                || direct.interrupts() != null) {
+            return Optional.empty();
+        }
+        Ticket ticket = scene.ticket(Stops.jobOf(lost));
+        Duty duty = direct.duty();
+        Place place = scene.placeOf(lost);
+        Movements.Origin origin = movements.originFor(duty, place);
+        int drive = scene.travel().seconds(origin.place(), place);
+        Instant arrival = origin.leave().plusSeconds(drive);
+        Instant start = Times.opening(ticket.job(), Times.later(arrival, scene.earliestStart(ticket)));
+        if (drive == TravelTimes.NO_ROUTE || start == null) {
+            return Optional.empty();
+        }
+        Stop visit = Stops.at(ticket.job(), 1, 0, arrival, start);
+        Instant due = scene.problem().dueOf(call);
+        List<Break> owed = new Supplies(scene, duty).breaksOwed(origin.leave());
+        return reflex.divert(
+                        duty.route(Stops.without(duty.planned(), ticket.id())), place, visit.end(), call, notBefore)
+                .filter(later -> later.cost() < direct.cost()
+                        && later.overrun() == 0
+                        && due != null
+                        && !later.start().isAfter(due))
+                .filter(later -> later.start().equals(Times.opening(call, later.start())))
+                .filter(later -> owed.stream().noneMatch(rest -> later.end().isAfter(rest.to())))
+                .map(later -> new Offer(
+                        direct.role(), duty, origin, List.of(visit), later, null, direct.abandons(), later.cost(), 0));
+    }
+
+    /** An ordered visit is hidden from the search, so nothing else may depend on it. */
+    private boolean canGoFirst(Stop stop) {
+        Job job = stop.job() == null ? null : scene.job(stop.job());
+        return job != null
+                && job.mandatory()
+                && job.visits() == 1
+                && job.tools().isEmpty()
+                && job.parts().isEmpty()
+                && !scene.linked(job);
     }
 
     /** The share of an interrupted visit's worth that has to be done again. */

@@ -3,7 +3,9 @@ package dev.ronda.dispatch;
 import dev.ronda.model.Job;
 import dev.ronda.model.Plan;
 import dev.ronda.model.Problem;
+import dev.ronda.model.Route;
 import dev.ronda.model.TravelTimes;
+import dev.ronda.model.Unassigned;
 import dev.ronda.model.message.Alert;
 import dev.ronda.model.message.Decision;
 import java.time.Instant;
@@ -25,6 +27,12 @@ public interface RegionView {
 
     /** Finished stops with their real times, then those to come. Routes that ended over a day ago have left it. */
     Plan plan();
+
+    /** The plan's routes, without the cost of working out its summary. */
+    List<Route> routes();
+
+    /** The plan's unassigned work, likewise. */
+    List<Unassigned> unassigned();
 
     List<WorkerView> workers();
 

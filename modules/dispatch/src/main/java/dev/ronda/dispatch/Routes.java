@@ -82,12 +82,8 @@ final class Routes {
         if (Stops.first(duty.ahead(), job) == null) {
             return;
         }
-        List<Stop> ordered = Stops.without(duty.ordered(), job);
-        redirect(duty.with(draft -> {
-            // A break or a restock was ordered only for the sake of its call.
-            draft.ordered = Stops.firstJob(ordered) == null ? List.of() : ordered;
-            draft.planned = Stops.without(draft.planned, job);
-        }));
+        redirect(step.withOrders(duty, Stops.without(duty.ordered(), job))
+                .with(draft -> draft.planned = Stops.without(draft.planned, job)));
         settle(id, step.now, true);
         new Agenda(step).damaged(id);
     }
@@ -113,7 +109,7 @@ final class Routes {
         if (!retimed.idle() && Times.between(retimed.back(), duty.back()) > ROOM_SECONDS) {
             new Agenda(step).damaged(id);
         }
-        retimed.ordered().stream().filter(stop -> stop.job() != null).forEach(this::holdPartners);
+        retimed.ordered().stream().filter(step::isOrder).forEach(this::holdPartners);
     }
 
     /** Takes the routes of a part from the solver. They agree with each other, so they need no repair. */

@@ -17,6 +17,7 @@ import dev.ronda.model.event.Event;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
@@ -82,6 +83,29 @@ sealed class Scene permits Step {
 
     final boolean isCall(@Nullable Stop stop) {
         return stop != null && stop.job() != null && job(stop.job()).kind().urgent();
+    }
+
+    /** What a worker has been ordered to: a call, or a visit that their crew has begun. */
+    final @Nullable Stop orderOf(Duty duty) {
+        return duty.ordered().stream().filter(this::isOrder).findFirst().orElse(null);
+    }
+
+    /** Whether an ordered stop is there for its own sake, and not because it has to come before a call. */
+    final boolean isOrder(Stop stop) {
+        return stop.job() != null && (isCall(stop) || job(stop.job()).crew().size() > 1);
+    }
+
+    /** With no order left, a visit that was to come before it is merely planned again. */
+    final Duty withOrders(Duty duty, List<Stop> ordered) {
+        boolean stands = ordered.stream().anyMatch(this::isOrder);
+        return duty.with(draft -> {
+            draft.ordered = stands ? ordered : List.of();
+            draft.planned.addAll(
+                    0,
+                    ordered.stream()
+                            .filter(stop -> !stands && stop.job() != null)
+                            .toList());
+        });
     }
 
     /** Whether the shift answers a call, and so may run over. */

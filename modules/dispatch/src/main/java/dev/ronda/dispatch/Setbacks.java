@@ -97,7 +97,8 @@ final class Setbacks {
         if (inHand != null && step.isCall(inHand)) {
             undo(inHand, null);
         }
-        for (String job : Stops.jobs(state.duty(id).ordered())) {
+        for (String job : Stops.jobs(
+                state.duty(id).ordered().stream().filter(step::isOrder).toList())) {
             if (state.calls.has(job)) {
                 new Orders(step).release(job, id.worker());
             } else {

@@ -94,7 +94,14 @@ final class Situations {
     }
 
     private Situation build(Problem.Builder base, List<Duty> duties, List<Ticket> tickets, boolean whole) {
-        Map<String, Ticket> open = plannable(tickets);
+        Set<String> ordered = duties.stream()
+                .flatMap(duty -> duty.ordered().stream())
+                .filter(stop -> stop.job() != null && !scene.isOrder(stop))
+                .map(Stops::jobOf)
+                .collect(Collectors.toSet());
+        Map<String, Ticket> open = plannable(tickets.stream()
+                .filter(ticket -> !ordered.contains(ticket.id()))
+                .toList());
         Map<String, JobProgress> progress = new HashMap<>();
         Map<String, String> pins = new HashMap<>();
         for (Ticket ticket : open.values()) {
@@ -124,7 +131,16 @@ final class Situations {
             }
         }
         Rows.Tally past = whole ? tally(scene, ticket -> !open.containsKey(ticket.id())) : new Rows.Tally(0, 0, 0);
-        return new Situation(problem, scene.now, underWay, closed, progress, pins, planned, past.asked(), past.made());
+        return new Situation(
+                problem,
+                scene.now,
+                underWay,
+                closed,
+                progress,
+                pins,
+                planned,
+                past.asked(),
+                past.made() + (whole ? ordered.size() : 0));
     }
 
     /** The visits asked and made of the jobs that have left the state, and of those that {@code counted} picks. */

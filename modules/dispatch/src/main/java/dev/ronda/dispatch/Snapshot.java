@@ -77,6 +77,22 @@ final class Snapshot implements RegionView {
     }
 
     @Override
+    public List<Route> routes() {
+        return duties.get().stream()
+                .map(duty -> duty.route(Stream.concat(duty.done().stream(), duty.unfinished().stream())
+                        .toList()))
+                .filter(route -> !route.stops().isEmpty())
+                .toList();
+    }
+
+    @Override
+    public List<Unassigned> unassigned() {
+        synchronized (scene.state) {
+            return Backlog.of(scene);
+        }
+    }
+
+    @Override
     public List<WorkerView> workers() {
         return scene.problem().workers().stream().map(this::worker).toList();
     }
@@ -161,10 +177,10 @@ final class Snapshot implements RegionView {
     }
 
     List<Duty> duties() {
- return duties.get();
-}
+        return duties.get();
+    }
 
-private Problem withJobs() {
+    private Problem withJobs() {
         Set<String> visited = new HashSet<>();
         duties.get()
                 .forEach(
@@ -179,15 +195,8 @@ private Problem withJobs() {
     }
 
     private Plan draw() {
-        List<Route> routes = duties.get().stream()
-                .map(duty -> duty.route(Stream.concat(duty.done().stream(), duty.unfinished().stream())
-                        .toList()))
-                .filter(route -> !route.stops().isEmpty())
-                .toList();
-        List<Unassigned> backlog;
-        synchronized (scene.state) {
-            backlog = Backlog.of(scene);
-        }
+        List<Route> routes = routes();
+        List<Unassigned> backlog = unassigned();
         // The summary is of what the plan shows, so jobs whose routes have left it are not counted as missed.
         Set<String> shown = backlog.stream().map(Unassigned::job).collect(Collectors.toCollection(HashSet::new));
         routes.forEach(route -> shown.addAll(Stops.jobs(route.stops())));
@@ -229,6 +238,7 @@ private Problem withJobs() {
                 duty == null ? null : duty.id().shift(),
                 duty == null ? 0 : duty.done().size(),
                 duty != null && released && !duty.idle() ? duty.unfinished().get(0) : null,
+                duty != null && duty.inHand() != null,
                 command);
     }
 

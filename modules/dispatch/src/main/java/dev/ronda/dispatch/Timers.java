@@ -120,7 +120,7 @@ final class Timers {
 
     private static void close(Step step, ShiftId id) {
         Setbacks setbacks = new Setbacks(step);
- boolean hadWork = !step.state.duty(id).idle();
+        boolean hadWork = !step.state.duty(id).idle();
         Stop inHand = step.state.duty(id).inHand();
         if (inHand != null && inHand.job() != null) {
             boolean done = step.available(id.worker());
@@ -136,7 +136,7 @@ final class Timers {
                 setbacks.undo(inHand, id.worker());
             }
         }
-        
+
         setbacks.vacate(id, "shift-ended", "The shift of " + id.worker() + " ended before it was done.");
         step.state.put(step.state.duty(id).with(draft -> {
             draft.phase = Duty.Phase.OVER;

@@ -158,14 +158,8 @@ final class Visits {
         int visit = ticket.made().size() + (joins ? 0 : 1);
         Stop stop = Stops.at(job, visit, role, own == null ? start : Times.earlier(start, own.arrival()), start);
         if (duty != null && own != null) {
-            state.put(duty.with(draft -> {
-                if (!draft.ordered.remove(own)) {
-                    draft.planned.remove(own);
-                }
-                if (Stops.firstJob(draft.ordered) == null) {
-                    draft.ordered = List.of();
-                }
-            }));
+            Duty left = duty.with(draft -> (duty.ordered().contains(own) ? draft.ordered : draft.planned).remove(own));
+            state.put(step.withOrders(left, left.ordered()));
         }
         if (!joins) {
             state.put(ticket.with(draft -> {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param shift the shift under way
  * @param stopsDone how many of that route's stops in {@link RegionView#plan} are finished
  * @param next the stop in hand, or else the one that they are heading for
+ * @param started whether {@code next} is in hand
  * @param command the reroute that they have not answered yet
  */
 public record WorkerView(
@@ -22,6 +23,7 @@ public record WorkerView(
         @Nullable Integer shift,
         int stopsDone,
         @Nullable Stop next,
+        boolean started,
         @Nullable String command) {
     /** What a worker is doing. */
     public enum Status {

@@ -1,6 +1,13 @@
 package dev.ronda.dispatch;
 
+import static dev.ronda.dispatch.Rig.said;
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.between;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.Break;
 import dev.ronda.model.JobKind;
 import dev.ronda.model.Problem;
@@ -18,13 +25,6 @@ import dev.ronda.model.message.RouteUpdate;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-
-import static dev.ronda.dispatch.Rig.said;
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.between;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
 
 class CallsTest {
     private static Problem.Builder twoCars() {
@@ -47,7 +47,9 @@ class CallsTest {
         assertThat(command.eta()).isEqualTo(at(200));
         assertThat(outcome.routes()).extracting(RouteUpdate::planVersion).containsExactly(command.planVersion());
         assertThat(rig.jobs("car-2")).containsExactly("alarm");
-        assertThat(outcome.decisions().get(0).candidates()).extracting(Decision.Candidate::eta).containsExactly(at(200), at(800));
+        assertThat(outcome.decisions().get(0).candidates())
+                .extracting(Decision.Candidate::eta)
+                .containsExactly(at(200), at(800));
     }
 
     @Test
@@ -81,8 +83,10 @@ class CallsTest {
                 .travel(new Travel.Matrix(new int[][] {{0, 1000, 600}, {1000, 0, 600}, {600, 600, 0}}))
                 .jobs(jobs(job("far", 10).windows(between(0, 1000))));
 
-        assertThat(Rig.of(problem).at(100).alarm("alarm", 5).commands().get(0).eta()).isEqualTo(at(800));
-        assertThat(Rig.of(problem).at(900).alarm("alarm", 5).commands().get(0).eta()).isEqualTo(at(1600));
+        assertThat(Rig.of(problem).at(100).alarm("alarm", 5).commands().get(0).eta())
+                .isEqualTo(at(800));
+        assertThat(Rig.of(problem).at(900).alarm("alarm", 5).commands().get(0).eta())
+                .isEqualTo(at(1600));
     }
 
     @Test
@@ -99,7 +103,8 @@ class CallsTest {
 
     @Test
     void aJobThatAllowsItIsInterruptedAndPlannedAgain() {
-        Rig rig = Rig.of(Town.of(car("car-1", 0)).jobs(jobs(job("long", 0).duration(3000).interruptible(true))));
+        Rig rig = Rig.of(
+                Town.of(car("car-1", 0)).jobs(jobs(job("long", 0).duration(3000).interruptible(true))));
         rig.start("car-1", "long");
         Outcome outcome = rig.at(100).alarm("alarm", 1);
 
@@ -117,7 +122,9 @@ class CallsTest {
 
         assertThat(said(outcome)).containsExactly("stand-down car-2 alarm", "reroute car-1 alarm");
         assertThat(rig.jobs("car-2")).isEmpty();
-        assertThat(outcome.decisions().get(0).ruledOut()).extracting(Decision.RuledOut::reason).containsExactly("passed-over");
+        assertThat(outcome.decisions().get(0).ruledOut())
+                .extracting(Decision.RuledOut::reason)
+                .containsExactly("passed-over");
     }
 
     @Test
@@ -137,7 +144,8 @@ class CallsTest {
         rig.alarm("alarm", 8);
 
         assertThat(said(rig.runTo(119).commands)).containsExactly("reroute car-2 alarm");
-        assertThat(said(rig.runTo(900).commands)).containsExactly("reroute car-2 alarm", "stand-down car-2 alarm", "reroute car-1 alarm");
+        assertThat(said(rig.runTo(900).commands))
+                .containsExactly("reroute car-2 alarm", "stand-down car-2 alarm", "reroute car-1 alarm");
         assertThat(rig.alertTypes()).containsExactly("command-unanswered", "command-unanswered");
     }
 
@@ -193,7 +201,8 @@ class CallsTest {
             assertThat(call.repeats()).isEqualTo(1);
             assertThat(call.job().urgency()).isEqualTo(3);
         });
-        assertThat(rig.send(header -> new Event.AlarmCleared(header, "repeat")).commands()).isEmpty();
+        assertThat(rig.send(header -> new Event.AlarmCleared(header, "repeat")).commands())
+                .isEmpty();
 
         rig.at(800).complete("car-2", "alarm");
         assertThat(said(rig.alarm("again", 8))).containsExactly("reroute car-2 again");
@@ -205,7 +214,8 @@ class CallsTest {
         rig.alarm("alarm", 3);
         assertThat(rig.reasons()).containsEntry("far", "displaced");
 
-        assertThat(said(rig.send(header -> new Event.AlarmCleared(header, "alarm")))).containsExactly("stand-down car-1 alarm");
+        assertThat(said(rig.send(header -> new Event.AlarmCleared(header, "alarm"))))
+                .containsExactly("stand-down car-1 alarm");
         rig.search();
         assertThat(rig.jobs("car-1")).containsExactly("far");
     }
@@ -215,18 +225,23 @@ class CallsTest {
         Rig rig = new Rig(Rig.patient().build()).at(-7200);
         rig.define(twoCars());
 
-        assertThat(rig.alarm("alarm", 1).alerts()).extracting(Alert::detail).containsExactly("alarm is waiting. Nobody is on shift.");
+        assertThat(rig.alarm("alarm", 1).alerts())
+                .extracting(Alert::detail)
+                .containsExactly("alarm is waiting. Nobody is on shift.");
         assertThat(rig.runTo(-1).commands).isEmpty();
         assertThat(said(rig.runTo(0).commands)).containsExactly("reroute car-1 alarm");
     }
 
     @Test
     void nobodyIsSentPastTheirOvertime() {
-        Rig rig = Rig.of(Town.of(car("car-1", 0), car("car-2", 5).shifts(List.of(Town.day().withOvertime(1800)))));
+        Rig rig = Rig.of(Town.of(
+                car("car-1", 0), car("car-2", 5).shifts(List.of(Town.day().withOvertime(1800)))));
         Outcome outcome = rig.runTo(8 * 3600 - 300).alarm("alarm", 1);
 
         assertThat(said(outcome)).containsExactly("reroute car-2 alarm");
-        assertThat(outcome.decisions().get(0).ruledOut()).extracting(Decision.RuledOut::reason).containsExactly("shift-ends");
+        assertThat(outcome.decisions().get(0).ruledOut())
+                .extracting(Decision.RuledOut::reason)
+                .containsExactly("shift-ends");
         assertThat(rig.brokenRules()).isEmpty();
     }
 
@@ -241,10 +256,28 @@ class CallsTest {
     }
 
     @Test
+    void aMandatoryVisitThatWouldBeLostComesFirstIfTheCallIsStillInTime() {
+        Problem.Builder town = Town.of(car("car-1", 0))
+                .jobs(jobs(job("lock-up", 1).duration(180).mandatory(true).windows(between(0, 300))));
+        Rig rig = Rig.of(town);
+        assertThat(rig.alarm("alarm", 5).commands().get(0).eta()).isEqualTo(at(680));
+        rig.search();
+        assertThat(rig.jobs("car-1")).containsExactly("lock-up", "alarm");
+        rig.send(header -> new Event.AlarmCleared(header, "alarm"));
+        assertThat(rig.jobs("car-1")).containsExactly("lock-up");
+
+        assertThat(Rig.of(town).alarm("far", 17).commands().get(0).eta()).isEqualTo(at(1700));
+    }
+
+    @Test
     void aMissingToolIsFetchedOnTheWay() {
         Rig rig = Rig.of(Town.of(car("car-1", 0)).warehouses(List.of(new Warehouse("km-4", 300))));
 
-        assertThat(rig.open(job("leak", 2).kind(JobKind.EMERGENCY).tools(Set.of("pump"))).commands().get(0).eta()).isEqualTo(at(900));
+        assertThat(rig.open(job("leak", 2).kind(JobKind.EMERGENCY).tools(Set.of("pump")))
+                        .commands()
+                        .get(0)
+                        .eta())
+                .isEqualTo(at(900));
         assertThat(rig.stops("car-1")).extracting(Stop::type).containsExactly(StopType.RESTOCK, StopType.JOB);
         assertThat(rig.brokenRules()).isEmpty();
     }
@@ -263,7 +296,9 @@ class CallsTest {
     @Test
     void aCallWithALaterWindowIsSentInTimeForIt() {
         Rig rig = Rig.of(twoCars());
-        assertThat(rig.open(job("escort", 1).kind(JobKind.EMERGENCY).windows(between(7200, 9000))).commands()).isEmpty();
+        assertThat(rig.open(job("escort", 1).kind(JobKind.EMERGENCY).windows(between(7200, 9000)))
+                        .commands())
+                .isEmpty();
 
         assertThat(rig.runTo(5400).stop("car-1", "escort").start()).isEqualTo(at(7200));
     }

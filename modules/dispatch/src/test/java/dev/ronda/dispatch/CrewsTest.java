@@ -1,19 +1,19 @@
 package dev.ronda.dispatch;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.ronda.model.Role;
-import dev.ronda.model.event.Event;
-import dev.ronda.model.message.Decision;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-
 import static dev.ronda.dispatch.Rig.said;
 import static dev.ronda.dispatch.Town.at;
 import static dev.ronda.dispatch.Town.between;
 import static dev.ronda.dispatch.Town.car;
 import static dev.ronda.dispatch.Town.job;
 import static dev.ronda.dispatch.Town.jobs;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ronda.model.Role;
+import dev.ronda.model.event.Event;
+import dev.ronda.model.message.Decision;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class CrewsTest {
     private static final List<Role> PAIR = List.of(Role.ANYONE, Role.ANYONE);
@@ -22,7 +22,9 @@ class CrewsTest {
     /** Both are due at km 5 at 1100 s; tech-1 has a job to do first. */
     private static Rig liftTogether(long latest) {
         return Rig.of(Town.of(car("tech-1", 0).skills(GAS), car("tech-2", 10))
-                .jobs(jobs(job("first", 0).skills(GAS).windows(between(0, 0)), job("lift", 5).crew(PAIR).windows(between(1100, latest)))));
+                .jobs(jobs(
+                        job("first", 0).skills(GAS).windows(between(0, 0)),
+                        job("lift", 5).crew(PAIR).windows(between(1100, latest)))));
     }
 
     @Test
@@ -41,7 +43,8 @@ class CrewsTest {
         Rig rig = Rig.of(Town.of(car("tech-1", 0), car("tech-2", 6), car("tech-3", 11)));
         String command = rig.alarm("leak", 1, 0, PAIR).commands().get(1).id();
 
-        assertThat(said(rig.send(header -> new Event.CommandDeclined(header, "tech-2", command)))).containsExactly("stand-down tech-2 leak", "reroute tech-3 leak");
+        assertThat(said(rig.send(header -> new Event.CommandDeclined(header, "tech-2", command))))
+                .containsExactly("stand-down tech-2 leak", "reroute tech-3 leak");
         assertThat(rig.stop("tech-1", "leak").start()).isEqualTo(at(1000));
         assertThat(rig.brokenRules()).isEmpty();
     }
@@ -51,9 +54,11 @@ class CrewsTest {
         Rig rig = Rig.of(Town.of(car("tech-1", 0), car("tech-2", 6)));
         rig.alarm("leak", 1, 0, PAIR);
 
-        assertThat(said(rig.send(header -> new Event.WorkerUnavailable(header, "tech-2")))).containsExactly("stand-down tech-2 leak", "stand-down tech-1 leak");
+        assertThat(said(rig.send(header -> new Event.WorkerUnavailable(header, "tech-2"))))
+                .containsExactly("stand-down tech-2 leak", "stand-down tech-1 leak");
         assertThat(rig.alertTypes()).containsExactly("call-waiting");
-        assertThat(said(rig.send(header -> new Event.WorkerAvailable(header, "tech-2")))).containsExactly("reroute tech-1 leak", "reroute tech-2 leak");
+        assertThat(said(rig.send(header -> new Event.WorkerAvailable(header, "tech-2"))))
+                .containsExactly("reroute tech-1 leak", "reroute tech-2 leak");
     }
 
     @Test

@@ -1,6 +1,12 @@
 package dev.ronda.dispatch;
 
+import static dev.ronda.dispatch.Rig.said;
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.JobKind;
 import dev.ronda.model.Precedence;
 import dev.ronda.model.Problem;
@@ -12,12 +18,6 @@ import dev.ronda.model.message.Alert;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-
-import static dev.ronda.dispatch.Rig.said;
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
 
 class EventsTest {
     private static Problem.Builder town() {
@@ -31,7 +31,9 @@ class EventsTest {
         rig.send(off);
         rig.send(header -> new Event.WorkerAvailable(header, "car-1"));
 
-        assertThat(rig.send(off).observations()).extracting(Observation::kind).containsExactly(Observation.Kind.EVENT_REPEATED);
+        assertThat(rig.send(off).observations())
+                .extracting(Observation::kind)
+                .containsExactly(Observation.Kind.EVENT_REPEATED);
         assertThat(rig.written).isEmpty();
     }
 
@@ -51,7 +53,8 @@ class EventsTest {
     @Test
     void aCancelledTicketCanBeOpenedAgainButNotUpdated() {
         Rig rig = Rig.of(town().jobs(jobs(job("a", 5))));
-        assertThat(said(rig.send(header -> new Event.TicketCancelled(header, "a")))).containsExactly("stand-down car-1 a");
+        assertThat(said(rig.send(header -> new Event.TicketCancelled(header, "a"))))
+                .containsExactly("stand-down car-1 a");
         rig.at(10).send(header -> new Event.TicketUpdated(header, job("a", 2).build()));
         rig.search();
         assertThat(rig.jobs("car-1")).isEmpty();
@@ -77,7 +80,9 @@ class EventsTest {
         Rig rig = Rig.of(town());
         rig.open(job("leak", 1).kind(JobKind.CORRECTIVE));
 
-        assertThat(said(rig.send(header -> new Event.TicketUpdated(header, job("leak", 1).kind(JobKind.EMERGENCY).build())))).containsExactly("reroute car-1 leak");
+        assertThat(said(rig.send(header -> new Event.TicketUpdated(
+                        header, job("leak", 1).kind(JobKind.EMERGENCY).build()))))
+                .containsExactly("reroute car-1 leak");
     }
 
     @Test
@@ -91,7 +96,9 @@ class EventsTest {
 
         assertThat(said(outcome)).containsExactly("reroute car-1 alarm");
         assertThat(outcome.commands().get(0).cause()).isEqualTo("alarm");
-        assertThat(outcome.rejections()).extracting(rejection -> rejection.event().id()).containsExactly("nowhere");
+        assertThat(outcome.rejections())
+                .extracting(rejection -> rejection.event().id())
+                .containsExactly("nowhere");
     }
 
     @Test
@@ -99,7 +106,9 @@ class EventsTest {
         Rig rig = new Rig(DispatchSettings.DEFAULT);
         rig.alarm("alarm", 2);
 
-        assertThat(rig.runTo(86_400).rejections).extracting(Outcome.Rejection::reason).containsExactly("unknown-region");
+        assertThat(rig.runTo(86_400).rejections)
+                .extracting(Outcome.Rejection::reason)
+                .containsExactly("unknown-region");
         assertThat(rig.dispatcher.nextTimer()).isEmpty();
     }
 
@@ -113,8 +122,15 @@ class EventsTest {
         rig.send(header -> new Event.CommandAccepted(header, "car-1", "made-up"));
         rig.open(job("a", 1).duration(-1));
 
-        assertThat(rig.rejections).extracting(Outcome.Rejection::reason)
-                .containsExactly("unknown-site", "unknown-worker", "unknown-job", "unknown-worker", "unknown-command", "invalid");
+        assertThat(rig.rejections)
+                .extracting(Outcome.Rejection::reason)
+                .containsExactly(
+                        "unknown-site",
+                        "unknown-worker",
+                        "unknown-job",
+                        "unknown-worker",
+                        "unknown-command",
+                        "invalid");
         assertThat(rig.alertTypes()).containsExactly("call-rejected");
         assertThat(said(rig.alarm("alarm", 9))).containsExactly("reroute car-1 alarm");
     }
@@ -136,7 +152,8 @@ class EventsTest {
         rig.search();
 
         assertThat(rig.jobs("car-1")).containsExactly("good");
-        assertThat(rig.reasons()).isEqualTo(Map.of("diver", "no-skill", "hen", "waits-for-job", "egg", "waits-for-job"));
+        assertThat(rig.reasons())
+                .isEqualTo(Map.of("diver", "no-skill", "hen", "waits-for-job", "egg", "waits-for-job"));
         assertThat(rig.alertTypes()).containsExactly("job-unassigned");
     }
 
@@ -147,7 +164,8 @@ class EventsTest {
         rig.at(700).start("car-1", "in-hand");
         rig.alarm("alarm", 3);
         Shift earlier = Shift.of(at(-9000), at(-8000));
-        Outcome outcome = rig.define(Town.of(car("car-1", 0).shifts(List.of(earlier, Town.day()))).jobs(jobs(job("done", 0), job("in-hand", 1), job("new", 4))));
+        Outcome outcome = rig.define(Town.of(car("car-1", 0).shifts(List.of(earlier, Town.day())))
+                .jobs(jobs(job("done", 0), job("in-hand", 1), job("new", 4))));
         rig.search();
 
         assertThat(outcome.commands()).isEmpty();

@@ -1,6 +1,7 @@
 package dev.ronda.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.dispatch.state.Duty;
 import dev.ronda.model.JobKind;
 import dev.ronda.model.Stop;
@@ -49,14 +50,22 @@ final class Invariants {
     }
 
     private void planVersionsOnlyRise(Outcome outcome) {
-        List<Long> versions = Stream.concat(outcome.commands().stream().map(Command::planVersion), outcome.routes().stream().map(RouteUpdate::planVersion)).distinct().toList();
+        List<Long> versions = Stream.concat(
+                        outcome.commands().stream().map(Command::planVersion),
+                        outcome.routes().stream().map(RouteUpdate::planVersion))
+                .distinct()
+                .toList();
         assertThat(versions).as("plan versions only rise").hasSizeLessThan(2).allMatch(next -> next > version);
         versions.forEach(next -> version = next);
     }
 
     private void noMessageIdRepeats(Outcome outcome) {
-        Stream.concat(outcome.commands().stream().map(Command::id), outcome.alerts().stream().map(Alert::id))
-                .forEach(id -> assertThat(messageIds.add(id)).as("no message id repeats: %s", id).isTrue());
+        Stream.concat(
+                        outcome.commands().stream().map(Command::id),
+                        outcome.alerts().stream().map(Alert::id))
+                .forEach(id -> assertThat(messageIds.add(id))
+                        .as("no message id repeats: %s", id)
+                        .isTrue());
     }
 
     private void noJobHasTwoOwners(Outcome outcome, RegionView view) {
@@ -78,11 +87,18 @@ final class Invariants {
             String job = call.job().id();
             assertThat(call.workers()).as("no job has two owners: %s", job).doesNotHaveDuplicates();
             if (call.status() != CallView.Status.ON_SITE && call.job().kind() == JobKind.ALARM) {
-                assertThat(call.workers()).as("no job has two owners: %s", job).hasSizeLessThanOrEqualTo(call.job().crew().size());
-                assertThat(sentTo.getOrDefault(job, Set.of())).as("whoever lost %s was stood down", job).containsExactlyInAnyOrderElementsOf(call.workers());
+                assertThat(call.workers())
+                        .as("no job has two owners: %s", job)
+                        .hasSizeLessThanOrEqualTo(call.job().crew().size());
+                assertThat(sentTo.getOrDefault(job, Set.of()))
+                        .as("whoever lost %s was stood down", job)
+                        .containsExactlyInAnyOrderElementsOf(call.workers());
             }
         }
-        assertThat(Snapshots.unfinished(view).values().stream().flatMap(List::stream).filter(stop -> stop.job() != null).map(stop -> List.of(stop.job(), stop.visit(), stop.role())))
+        assertThat(Snapshots.unfinished(view).values().stream()
+                        .flatMap(List::stream)
+                        .filter(stop -> stop.job() != null)
+                        .map(stop -> List.of(stop.job(), stop.visit(), stop.role())))
                 .as("no job has two owners")
                 .doesNotHaveDuplicates();
     }
@@ -93,11 +109,16 @@ final class Invariants {
             finished.clear();
         }
         Snapshots.finished(view).forEach((worker, stops) -> {
-            Set<List<Object>> now = stops.stream().filter(stop -> stop.job() != null).map(stop -> List.<Object>of(stop.job(), stop.start(), stop.end())).collect(Collectors.toSet());
+            Set<List<Object>> now = stops.stream()
+                    .filter(stop -> stop.job() != null)
+                    .map(stop -> List.<Object>of(stop.job(), stop.start(), stop.end()))
+                    .collect(Collectors.toSet());
             Instant kept = view.time().minus(Duration.ofHours(23));
             Set<List<Object>> before = new HashSet<>(finished.getOrDefault(worker, Set.of()));
             before.removeIf(stop -> ((Instant) stop.get(1)).isBefore(kept));
-            assertThat(now.containsAll(before)).as("finished work never changes: %s, then %s", before, now).isTrue();
+            assertThat(now.containsAll(before))
+                    .as("finished work never changes: %s, then %s", before, now)
+                    .isTrue();
             finished.put(worker, now);
         });
     }
@@ -109,27 +130,42 @@ final class Invariants {
             withdrawn.add(cancelled.job());
         } else if (event instanceof Event.TicketUpdated updated) {
             withdrawn.add(updated.job().id());
-        } else if (event instanceof Event.AlarmRaised && outcome.observations().stream().noneMatch(Invariants::isRepeat)) {
+        } else if (event instanceof Event.AlarmRaised
+                && outcome.observations().stream().noneMatch(Invariants::isRepeat)) {
             raised.add(event.id());
         }
-        outcome.observations().stream().filter(seen -> seen.kind() == Observation.Kind.CALL_ANSWERED || (seen.kind() == Observation.Kind.VISIT_COMPLETED && raised.contains(seen.job()))).forEach(seen -> served.add(seen.job()));
-        Set<String> attended = view.calls().stream().filter(call -> call.status() != CallView.Status.WAITING).map(call -> call.job().id()).collect(Collectors.toSet());
-        assertThat(raised).as("every call is served, cleared or alerted").allMatch(id -> attended.contains(id) || served.contains(id) || withdrawn.contains(id) || alerted.contains(id));
+        outcome.observations().stream()
+                .filter(seen -> seen.kind() == Observation.Kind.CALL_ANSWERED
+                        || (seen.kind() == Observation.Kind.VISIT_COMPLETED && raised.contains(seen.job())))
+                .forEach(seen -> served.add(seen.job()));
+        Set<String> attended = view.calls().stream()
+                .filter(call -> call.status() != CallView.Status.WAITING)
+                .map(call -> call.job().id())
+                .collect(Collectors.toSet());
+        assertThat(raised)
+                .as("every call is served, cleared or alerted")
+                .allMatch(id ->
+                        attended.contains(id) || served.contains(id) || withdrawn.contains(id) || alerted.contains(id));
         Map<String, List<Stop>> unfinished = Snapshots.unfinished(view);
-        view.calls().stream().filter(call -> call.status() != CallView.Status.ON_SITE).forEach(call -> call.workers()
-                .forEach(worker -> assertThat(Stops.jobs(unfinished.getOrDefault(worker, List.of()))).as("a call is on its worker's route").contains(call.job().id())));
+        view.calls().stream()
+                .filter(call -> call.status() != CallView.Status.ON_SITE)
+                .forEach(call -> call.workers()
+                        .forEach(worker -> assertThat(Stops.jobs(unfinished.getOrDefault(worker, List.of())))
+                                .as("a call is on its worker's route")
+                                .contains(call.job().id())));
     }
 
     private void workersKnowTheirRoutes(Outcome outcome, RegionView view) {
         outcome.routes().forEach(update -> published.put(update.worker(), update));
         if (view.awaitingApproval().isEmpty()) {
-            Snapshots.unfinished(view).forEach((worker, stops) -> assertThat(Stream.ofNullable(published.get(worker))
-                            .flatMap(update -> update.routes().stream())
-                            .flatMap(route -> Stops.jobs(route.stops()).stream())
-                            .toList()
-                            .containsAll(Stops.jobs(stops)))
-                    .as("workers know their routes: %s", worker)
-                    .isTrue());
+            Snapshots.unfinished(view)
+                    .forEach((worker, stops) -> assertThat(Stream.ofNullable(published.get(worker))
+                                    .flatMap(update -> update.routes().stream())
+                                    .flatMap(route -> Stops.jobs(route.stops()).stream())
+                                    .toList()
+                                    .containsAll(Stops.jobs(stops)))
+                            .as("workers know their routes: %s", worker)
+                            .isTrue());
         }
     }
 
@@ -148,8 +184,11 @@ final class Invariants {
         }
 
         private static Map<String, List<Stop>> byWorker(RegionView view, Function<Duty, List<Stop>> stops) {
-            return ((Snapshot) view).duties().stream()
-                    .collect(Collectors.groupingBy(Duty::worker, Collectors.flatMapping(duty -> stops.apply(duty).stream(), Collectors.toList())));
+            return ((Snapshot) view)
+                    .duties().stream()
+                            .collect(Collectors.groupingBy(
+                                    Duty::worker,
+                                    Collectors.flatMapping(duty -> stops.apply(duty).stream(), Collectors.toList())));
         }
     }
 }

@@ -1,8 +1,15 @@
 package dev.ronda.dispatch;
 
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static dev.ronda.dispatch.Rig.said;
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.between;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.ronda.model.JobKind;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Role;
@@ -15,13 +22,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.dispatch.Rig.said;
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.between;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
-
 class OperatorTest {
     private static final Map<String, Integer> GAS = Map.of("gas", 1);
     private static final LocalDate TUESDAY = LocalDate.of(2027, 3, 2);
@@ -31,12 +31,15 @@ class OperatorTest {
     }
 
     private static Outcome assign(Rig rig, String job, String worker, boolean pin) {
-        return rig.send(new Event.JobAssigned(new Event.Header("assign-" + worker, Town.ID, rig.now, "desk-1"), job, worker, pin));
+        return rig.send(new Event.JobAssigned(
+                new Event.Header("assign-" + worker, Town.ID, rig.now, "desk-1"), job, worker, pin));
     }
 
     private static Rig awaitingTuesday() {
         Shift tuesday = Shift.of(at(86_400), at(86_400 + 8 * 3600));
-        return Rig.of(Town.of(car("car-1", 0).shifts(List.of(tuesday))).jobs(jobs(job("a", 1))), Rig.patient().approval(true));
+        return Rig.of(
+                Town.of(car("car-1", 0).shifts(List.of(tuesday))).jobs(jobs(job("a", 1))),
+                Rig.patient().approval(true));
     }
 
     @Test
@@ -119,9 +122,13 @@ class OperatorTest {
 
         assertThat(answer.options()).extracting(WhatIf.Option::start).containsExactly(at(300), at(700));
         assertThat(answer.options().get(0).cost()).as("ten minutes of driving").isCloseTo(10, within(1e-6));
-        assertThat(rig.view().whatIf(job("a", 3).skills(GAS).build()).ruledOut()).extracting(Decision.RuledOut::reason).containsExactly("no-skill");
+        assertThat(rig.view().whatIf(job("a", 3).skills(GAS).build()).ruledOut())
+                .extracting(Decision.RuledOut::reason)
+                .containsExactly("no-skill");
         assertThat(rig.dispatcher.drainChanges()).isEmpty();
-        assertThatThrownBy(() -> rig.view().whatIf(job("a", 99).build())).isInstanceOf(IllegalArgumentException.class).hasMessageContaining("km-99");
+        assertThatThrownBy(() -> rig.view().whatIf(job("a", 99).build()))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("km-99");
     }
 
     @Test
@@ -142,6 +149,8 @@ class OperatorTest {
 
         assertThat(before.calls()).isEmpty();
         assertThat(before.plan().routes()).isEmpty();
-        assertThat(rig.view().workers()).extracting(WorkerView::status).containsExactly(WorkerView.Status.RESPONDING, WorkerView.Status.IDLE);
+        assertThat(rig.view().workers())
+                .extracting(WorkerView::status)
+                .containsExactly(WorkerView.Status.RESPONDING, WorkerView.Status.IDLE);
     }
 }

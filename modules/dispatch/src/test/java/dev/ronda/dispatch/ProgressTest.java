@@ -1,6 +1,13 @@
 package dev.ronda.dispatch;
 
+import static dev.ronda.dispatch.Rig.said;
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.between;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.Precedence;
 import dev.ronda.model.Stop;
 import dev.ronda.model.StopType;
@@ -10,20 +17,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.dispatch.Rig.said;
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.between;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
-
 class ProgressTest {
     /** "a" at 0 s, "b" at 700 s and "c" at 1400 s. */
     private static Rig round() {
-        return Rig.of(Town.of(car("car-1", 0)).jobs(jobs(
-                job("a", 0).windows(between(0, 100)),
-                job("b", 1).windows(between(300, 1300)),
-                job("c", 2).windows(between(1000, 1700)).mandatory(true))));
+        return Rig.of(Town.of(car("car-1", 0))
+                .jobs(jobs(
+                        job("a", 0).windows(between(0, 100)),
+                        job("b", 1).windows(between(300, 1300)),
+                        job("c", 2).windows(between(1000, 1700)).mandatory(true))));
     }
 
     @Test
@@ -67,7 +68,8 @@ class ProgressTest {
 
     @Test
     void gapsCountFromTheVisitThatReallyHappened() {
-        Rig rig = Rig.of(Town.of(car("car-1", 0)).jobs(jobs(job("check", 0).visits(2).minGap(3600).windows(between(0, 4000)))));
+        Rig rig = Rig.of(Town.of(car("car-1", 0))
+                .jobs(jobs(job("check", 0).visits(2).minGap(3600).windows(between(0, 4000)))));
         long first = Times.between(Town.EIGHT, rig.stops("car-1").get(0).start());
         rig.at(first + 20).start("car-1", "check");
 
@@ -78,8 +80,11 @@ class ProgressTest {
     void latenessPassesToAJobThatComesAfterOnAnotherRoute() {
         Map<String, Integer> wiring = Map.of("wiring", 1);
         Map<String, Integer> paint = Map.of("paint", 1);
-        Rig rig = Rig.of(Town.of(car("tech-1", 0).skills(wiring), car("tech-2", 0).skills(paint)).jobs(jobs(
-                job("wire", 0).skills(wiring), job("paint", 0).skills(paint).after(List.of(new Precedence("wire", 300))))));
+        Rig rig =
+                Rig.of(Town.of(car("tech-1", 0).skills(wiring), car("tech-2", 0).skills(paint))
+                        .jobs(jobs(
+                                job("wire", 0).skills(wiring),
+                                job("paint", 0).skills(paint).after(List.of(new Precedence("wire", 300))))));
         rig.start("tech-1", "wire");
         rig.at(800).complete("tech-1", "wire");
 
@@ -91,7 +96,9 @@ class ProgressTest {
         Map<String, Integer> filter = Map.of("filter", 1);
         Rig rig = Rig.of(Town.of(car("tech-1", 0).parts(Map.of("filter", 2)))
                 .warehouses(List.of(new Warehouse("km-5", 300)))
-                .jobs(jobs(job("a", 0).parts(filter).windows(between(0, 0)), job("b", 1).parts(filter))));
+                .jobs(jobs(
+                        job("a", 0).parts(filter).windows(between(0, 0)),
+                        job("b", 1).parts(filter))));
         assertThat(rig.stops("tech-1")).extracting(Stop::type).containsExactly(StopType.JOB, StopType.JOB);
         rig.at(600).send(header -> new Event.VisitCompleted(header, "tech-1", "a", Map.of("filter", 2)));
         rig.search();
@@ -117,7 +124,8 @@ class ProgressTest {
     @Test
     void theWorkOfSomeoneWhoGoesOffDutyPassesToOthers() {
         Rig rig = Rig.of(Town.of(car("car-1", 0), car("car-2", 10)).jobs(jobs(job("a", 2))));
-        assertThat(said(rig.at(50).send(header -> new Event.WorkerUnavailable(header, "car-1")))).containsExactly("stand-down car-1 a");
+        assertThat(said(rig.at(50).send(header -> new Event.WorkerUnavailable(header, "car-1"))))
+                .containsExactly("stand-down car-1 a");
         rig.search();
 
         assertThat(rig.jobs("car-1")).isEmpty();
@@ -133,7 +141,9 @@ class ProgressTest {
         rig.send(endA);
         rig.send(startA);
 
-        assertThat(rig.view().plan().routes().get(0).stops()).extracting(Stop::job).containsExactly("a", "b", "c");
+        assertThat(rig.view().plan().routes().get(0).stops())
+                .extracting(Stop::job)
+                .containsExactly("a", "b", "c");
         assertThat(rig.view().figures().visitsMade()).isEqualTo(1);
         assertThat(rig.commands).isEmpty();
         assertThat(rig.brokenRules()).isEmpty();

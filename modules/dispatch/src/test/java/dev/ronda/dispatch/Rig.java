@@ -1,6 +1,7 @@
 package dev.ronda.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.Job;
 import dev.ronda.model.Point;
 import dev.ronda.model.Problem;
@@ -139,7 +140,11 @@ final class Rig {
     /** The stops last published to a worker. */
     List<Stop> stops(String worker) {
         RouteUpdate update = published.get(worker);
-        return update == null ? List.of() : update.routes().stream().flatMap(route -> route.stops().stream()).toList();
+        return update == null
+                ? List.of()
+                : update.routes().stream()
+                        .flatMap(route -> route.stops().stream())
+                        .toList();
     }
 
     List<String> jobs(String worker) {
@@ -147,7 +152,10 @@ final class Rig {
     }
 
     Stop stop(String worker, String job) {
-        return stops(worker).stream().filter(stop -> job.equals(stop.job())).findFirst().orElseThrow();
+        return stops(worker).stream()
+                .filter(stop -> job.equals(stop.job()))
+                .findFirst()
+                .orElseThrow();
     }
 
     List<String> alertTypes() {
@@ -160,7 +168,8 @@ final class Rig {
 
     List<String> brokenRules() {
         RegionView view = view();
-        return PlanChecker.checkRules(view.problem(), view.travel(), view.plan(), List.of()).brokenRules();
+        return PlanChecker.checkRules(view.problem(), view.travel(), view.plan(), List.of())
+                .brokenRules();
     }
 
     static List<String> said(Outcome outcome) {
@@ -169,7 +178,8 @@ final class Rig {
 
     static List<String> said(List<Command> commands) {
         return commands.stream()
-                .map(command -> (command.type() == Command.Type.REROUTE ? "reroute " : "stand-down ") + command.worker() + " " + command.job())
+                .map(command -> (command.type() == Command.Type.REROUTE ? "reroute " : "stand-down ") + command.worker()
+                        + " " + command.job())
                 .toList();
     }
 

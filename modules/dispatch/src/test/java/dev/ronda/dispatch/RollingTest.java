@@ -1,6 +1,11 @@
 package dev.ronda.dispatch;
 
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.dispatch.state.State;
 import dev.ronda.model.Contract;
 import dev.ronda.model.Horizon;
@@ -24,25 +29,25 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
-
 class RollingTest {
     private static final long DAY = 86_400;
-    private static final WeeklyHours MORNINGS = new WeeklyHours(EnumSet.allOf(DayOfWeek.class), LocalTime.of(8, 0), LocalTime.of(9, 0));
+    private static final WeeklyHours MORNINGS =
+            new WeeklyHours(EnumSet.allOf(DayOfWeek.class), LocalTime.of(8, 0), LocalTime.of(9, 0));
 
     private static Problem.Builder rostered(Job.Builder... daily) {
         return Town.of(car("car-1", 0).shifts(List.of()).roster(List.of(new Roster(MORNINGS, 0, List.of()))))
                 .horizon(new Horizon(null, 2))
-                .contracts(jobs(daily).stream().map(job -> new Contract(job, MORNINGS, 1, null, null)).toList());
+                .contracts(jobs(daily).stream()
+                        .map(job -> new Contract(job, MORNINGS, 1, null, null))
+                        .toList());
     }
 
     /** Does what is published for one day, and returns it. */
     private static List<String> work(Rig rig, int day) {
         rig.runTo(day * DAY).search();
-        List<Stop> today = rig.stops("car-1").stream().filter(stop -> stop.job() != null && stop.start().isBefore(at(day * DAY + 3600))).toList();
+        List<Stop> today = rig.stops("car-1").stream()
+                .filter(stop -> stop.job() != null && stop.start().isBefore(at(day * DAY + 3600)))
+                .toList();
         for (Stop stop : today) {
             rig.at(Times.between(Town.EIGHT, stop.end())).complete("car-1", stop.job());
         }
@@ -65,22 +70,29 @@ class RollingTest {
 
     @Test
     void aLongJobThatKeepsLosingWinsInTheEnd() {
-        Rig rig = Rig.of(rostered(job("a", 0).duration(1700).score(3.0), job("b", 0).duration(1700).score(3.0)).jobs(jobs(job("long", 0).duration(3500))));
+        Rig rig = Rig.of(rostered(
+                        job("a", 0).duration(1700).score(3.0),
+                        job("b", 0).duration(1700).score(3.0))
+                .jobs(jobs(job("long", 0).duration(3500))));
         assertThat(rig.reasons()).containsKey("long");
 
-        assertThat(IntStream.range(0, 12).mapToObj(day -> work(rig, day)).flatMap(List::stream)).containsOnlyOnce("long");
+        assertThat(IntStream.range(0, 12).mapToObj(day -> work(rig, day)).flatMap(List::stream))
+                .containsOnlyOnce("long");
     }
 
     @Test
     void anOccurrenceThatIsLostRaisesTheNextOne() {
-        Rig rig = Rig.of(rostered(job("rich", 0).duration(3000).score(2.0), job("poor", 0).duration(3000)));
+        Rig rig = Rig.of(rostered(
+                job("rich", 0).duration(3000).score(2.0), job("poor", 0).duration(3000)));
 
-        assertThat(IntStream.range(0, 5).mapToObj(day -> work(rig, day)).flatMap(List::stream)).anyMatch(job -> job.startsWith("poor@"));
+        assertThat(IntStream.range(0, 5).mapToObj(day -> work(rig, day)).flatMap(List::stream))
+                .anyMatch(job -> job.startsWith("poor@"));
     }
 
     @Test
     void theServiceLevelFloorCountsVisitsAlreadyLost() {
-        Objective floor = Objective.builder().scoreWeight(1).minServiceLevel(0.5).build();
+        Objective floor =
+                Objective.builder().scoreWeight(1).minServiceLevel(0.5).build();
         Job.Builder early = job("early", 0).windows(Town.between(0, 0));
         Rig rig = Rig.of(Town.of(car("car-1", 0)).objective(floor).jobs(jobs(early, job("costly", 9))));
         assertThat(rig.jobs("car-1")).containsExactly("early");
@@ -110,9 +122,14 @@ class RollingTest {
         State state = new State(Town.ID, TravelProvider.AS_STATED);
         rig.store.forEach(state::load);
         Map<String, Double> expected = state.setup().forecast().stream()
-                .collect(Collectors.groupingBy(PossibleAlarm::site, Collectors.summingDouble(PossibleAlarm::probability)));
+                .collect(Collectors.groupingBy(
+                        PossibleAlarm::site, Collectors.summingDouble(PossibleAlarm::probability)));
 
-        assertThat(Collections.max(expected.entrySet(), Map.Entry.comparingByValue()).getKey()).isEqualTo("km-7");
-        assertThat(expected.values().stream().mapToDouble(Double::doubleValue).sum()).as("alarms in three days").isBetween(2.0, 4.0);
+        assertThat(Collections.max(expected.entrySet(), Map.Entry.comparingByValue())
+                        .getKey())
+                .isEqualTo("km-7");
+        assertThat(expected.values().stream().mapToDouble(Double::doubleValue).sum())
+                .as("alarms in three days")
+                .isBetween(2.0, 4.0);
     }
 }

@@ -1,6 +1,13 @@
 package dev.ronda.dispatch;
 
+import static dev.ronda.dispatch.Rig.said;
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.between;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.PossibleAlarm;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Shift;
@@ -10,18 +17,12 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.dispatch.Rig.said;
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.between;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
-
 class SearchTest {
     @Test
     void atEqualValueWorkIsDoneEarlier() {
         Shift tomorrow = Shift.of(at(86_400), at(86_400 + 8 * 3600));
-        Rig rig = Rig.of(Town.of(car("car-1", 0).shifts(List.of(Town.day(), tomorrow))).jobs(jobs(job("a", 1))));
+        Rig rig = Rig.of(
+                Town.of(car("car-1", 0).shifts(List.of(Town.day(), tomorrow))).jobs(jobs(job("a", 1))));
 
         assertThat(rig.stop("car-1", "a").start()).isEqualTo(at(100));
     }
@@ -48,7 +49,9 @@ class SearchTest {
         rig.adopt(proposal);
 
         assertThat(rig.jobs("car-1")).containsExactly("alarm", "new");
-        assertThat(rig.dispatcher.needsUrgentSearch()).as("the damage done meanwhile is still to be searched").isTrue();
+        assertThat(rig.dispatcher.needsUrgentSearch())
+                .as("the damage done meanwhile is still to be searched")
+                .isTrue();
         assertThat(rig.brokenRules()).isEmpty();
     }
 
@@ -60,7 +63,8 @@ class SearchTest {
 
     private static String holderAfterANearerCarComesBack(double changeCostMinutes) {
         Rig rig = new Rig(Rig.patient().changeCostMinutes(changeCostMinutes).build());
-        rig.define(Town.of(car("car-1", 0), car("car-2", 6)).jobs(jobs(job("first", 0).windows(between(0, 0)), job("a", 5))));
+        rig.define(Town.of(car("car-1", 0), car("car-2", 6))
+                .jobs(jobs(job("first", 0).windows(between(0, 0)), job("a", 5))));
         rig.send(header -> new Event.WorkerUnavailable(header, "car-2"));
         rig.search();
         rig.start("car-1", "first");
@@ -91,11 +95,20 @@ class SearchTest {
     /** The nearest would lose a mandatory visit, and the next nearest stands beside a likely alarm. */
     private static String answerUnder(Policy policy) {
         Set<String> elsewhere = Set.of("south");
-        Problem town = Town.of(car("near", 11).territories(elsewhere), car("own", 20).territories(Set.of("north")), car("cover", 6).territories(elsewhere), car("spare", 15).territories(elsewhere)).build();
-        Rig rig = Rig.of(town.toBuilder()
-                .sites(town.sites().stream().map(site -> site.id().equals("km-10") ? site.withTerritory("north") : site).toList())
-                .jobs(jobs(job("lock-up", 11).mandatory(true).windows(between(0, 0))))
-                .forecast(List.of(new PossibleAlarm("km-6", at(0), at(200), 0.9))), Rig.patient().policy(policy));
+        Problem town = Town.of(
+                        car("near", 11).territories(elsewhere),
+                        car("own", 20).territories(Set.of("north")),
+                        car("cover", 6).territories(elsewhere),
+                        car("spare", 15).territories(elsewhere))
+                .build();
+        Rig rig = Rig.of(
+                town.toBuilder()
+                        .sites(town.sites().stream()
+                                .map(site -> site.id().equals("km-10") ? site.withTerritory("north") : site)
+                                .toList())
+                        .jobs(jobs(job("lock-up", 11).mandatory(true).windows(between(0, 0))))
+                        .forecast(List.of(new PossibleAlarm("km-6", at(0), at(200), 0.9))),
+                Rig.patient().policy(policy));
         return said(rig.alarm("alarm", 10)).get(0);
     }
 
@@ -103,7 +116,8 @@ class SearchTest {
     void lookaheadKeepsTheOnlyHolderOfASkillFree() {
         Problem.Builder town = Town.of(car("expert", 0).skills(Map.of("gas", 1)), car("plain", 0));
 
-        assertThat(said(Rig.of(town, Rig.patient().policy(Policy.REOPTIMISE)).alarm("alarm", 5))).containsExactly("reroute expert alarm");
+        assertThat(said(Rig.of(town, Rig.patient().policy(Policy.REOPTIMISE)).alarm("alarm", 5)))
+                .containsExactly("reroute expert alarm");
         assertThat(said(Rig.of(town).alarm("alarm", 5))).containsExactly("reroute plain alarm");
     }
 
@@ -111,7 +125,9 @@ class SearchTest {
     void everyPolicyGetsAsManySearches() {
         Shift tomorrow = Shift.of(at(86_400), at(86_400 + 8 * 3600));
         for (Policy policy : Policy.values()) {
-            Rig rig = Rig.of(Town.of(car("car-1", 0).shifts(List.of(Town.day(), tomorrow))), Rig.patient().policy(policy).searchRounds(3));
+            Rig rig = Rig.of(
+                    Town.of(car("car-1", 0).shifts(List.of(Town.day(), tomorrow))),
+                    Rig.patient().policy(policy).searchRounds(3));
             rig.alarm("alarm", 1);
             int searches = 0;
             for (; rig.dispatcher.searchRequest(rig.now).isPresent(); searches++) {

@@ -52,7 +52,9 @@ final class Town {
         return Problem.builder(ID)
                 .timeZone(ZoneId.of("UTC"))
                 .travel(new Travel.Speed(36))
-                .sites(IntStream.rangeClosed(0, 20).mapToObj(km -> Site.of("km-" + km, km(km))).toList())
+                .sites(IntStream.rangeClosed(0, 20)
+                        .mapToObj(km -> Site.of("km-" + km, km(km)))
+                        .toList())
                 .workers(Arrays.stream(workers).map(Worker.Builder::build).toList());
     }
 

@@ -1,21 +1,22 @@
 package dev.ronda.dispatch;
 
+import static dev.ronda.dispatch.Town.at;
+import static dev.ronda.dispatch.Town.between;
+import static dev.ronda.dispatch.Town.car;
+import static dev.ronda.dispatch.Town.job;
+import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.Point;
 import dev.ronda.model.Stop;
 import dev.ronda.model.event.Event;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.dispatch.Town.at;
-import static dev.ronda.dispatch.Town.between;
-import static dev.ronda.dispatch.Town.car;
-import static dev.ronda.dispatch.Town.job;
-import static dev.ronda.dispatch.Town.jobs;
-
 class TrackingTest {
     private static Rig drivingToKm5() {
-        return Rig.of(Town.of(car("car-1", 0).device("tracker-7")).jobs(jobs(job("a", 5).windows(between(0, 5000)))));
+        return Rig.of(Town.of(car("car-1", 0).device("tracker-7"))
+                .jobs(jobs(job("a", 5).windows(between(0, 5000)))));
     }
 
     private static Point position(Rig rig) {
@@ -33,7 +34,9 @@ class TrackingTest {
                 rig.send(new Event.PositionReported(new Event.Header("old", Town.ID, at(90)), "car-1", Town.km(0.9))));
 
         assertThat(outcomes).allSatisfy(outcome -> {
-            assertThat(outcome.observations()).extracting(Observation::kind).containsExactly(Observation.Kind.POSITION_IGNORED);
+            assertThat(outcome.observations())
+                    .extracting(Observation::kind)
+                    .containsExactly(Observation.Kind.POSITION_IGNORED);
             assertThat(outcome.routes()).isEmpty();
         });
         assertThat(position(rig)).isEqualTo(Town.km(1));
@@ -58,7 +61,9 @@ class TrackingTest {
         rig.at(100).fix("car-1", Town.km(1));
         rig.at(130).fix("car-1", Town.km(1.3));
 
-        assertThat(rig.written).singleElement().satisfies(entry -> assertThat(entry.value()).hasSizeLessThan(200));
+        assertThat(rig.written)
+                .singleElement()
+                .satisfies(entry -> assertThat(entry.value()).hasSizeLessThan(200));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.ronda.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.event.Event;
 import dev.ronda.solver.SearchOptions;
 import dev.ronda.travel.TravelProvider;
@@ -38,7 +39,11 @@ final class Turmoil {
     Turmoil(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
         field = new Field(random);
-        settings = DispatchSettings.builder().policy(Policy.values()[random.nextInt(4)]).approval(random.nextInt(5) == 0).searchRounds(1).build();
+        settings = DispatchSettings.builder()
+                .policy(Policy.values()[random.nextInt(4)])
+                .approval(random.nextInt(5) == 0)
+                .searchRounds(1)
+                .build();
         dispatcher = restored();
         twin = restored();
         follower = restored();
@@ -56,11 +61,17 @@ final class Turmoil {
             deliver();
             if (random.nextInt(4) > 0) {
                 step("tick", null, machine -> machine.tick(now));
-                assertThat(dispatcher.nextTimer().orElse(Instant.MAX)).as("timers do not spin").isAfter(now);
+                assertThat(dispatcher.nextTimer().orElse(Instant.MAX))
+                        .as("timers do not spin")
+                        .isAfter(now);
             }
             search();
         }
-        dispatcher.view(now).ifPresent(view -> assertThat(follower.view(now).orElseThrow().plan()).as("a follower shows the owner's plan").isEqualTo(view.plan()));
+        dispatcher
+                .view(now)
+                .ifPresent(view -> assertThat(follower.view(now).orElseThrow().plan())
+                        .as("a follower shows the owner's plan")
+                        .isEqualTo(view.plan()));
     }
 
     Instant now() {
@@ -85,7 +96,10 @@ final class Turmoil {
 
     private void search() {
         if (proposal == null) {
-            proposal = dispatcher.searchRequest(now).map(request -> request.run(SearchOptions.forIterations(20))).orElse(null);
+            proposal = dispatcher
+                    .searchRequest(now)
+                    .map(request -> request.run(SearchOptions.forIterations(20)))
+                    .orElse(null);
         }
         Proposal ready = proposal;
         if (ready != null && random.nextInt(3) > 0) {
@@ -108,7 +122,9 @@ final class Turmoil {
         List<StateEntry> changes = dispatcher.drainChanges();
         Rig.write(changes, store);
         follower.follow(changes);
-        assertThat(outcome).as("a restored dispatcher does what one that never stopped does").isEqualTo(action.apply(twin));
+        assertThat(outcome)
+                .as("a restored dispatcher does what one that never stopped does")
+                .isEqualTo(action.apply(twin));
         assertThat(dispatcher.nextTimer()).as("timers survive a crash").isEqualTo(twin.nextTimer());
         if (!changes.isEmpty()) {
             invariants.check(event, outcome, dispatcher.view(now).orElse(null));

@@ -1,5 +1,7 @@
 package dev.ronda.bench.dispatch;
 
+import dev.ronda.bench.Table;
+import dev.ronda.bench.dispatch.Replay.Fix;
 import dev.ronda.model.BadInputException;
 import dev.ronda.model.Point;
 import dev.ronda.model.Text;
@@ -7,17 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-
-import dev.ronda.bench.Table;
-import dev.ronda.bench.dispatch.Replay.Fix;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -37,9 +36,14 @@ public final class GpsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Fix> trace = Files.readAllLines(file).stream().skip(1).filter(line -> !line.isBlank()).map(this::fix).toList();
+        List<Fix> trace = Files.readAllLines(file).stream()
+                .skip(1)
+                .filter(line -> !line.isBlank())
+                .map(this::fix)
+                .toList();
         if (trace.size() <= 2 * TRIAL_FIXES) {
-            throw new BadInputException(file + " has only " + trace.size() + " fixes", "Give a trace of over " + 2 * TRIAL_FIXES + ".");
+            throw new BadInputException(
+                    file + " has only " + trace.size() + " fixes", "Give a trace of over " + 2 * TRIAL_FIXES + ".");
         }
         Table lies = new Table("Trace", "True fixes", "Ignored", "Lies", "Believed", "Commands", "ETA updates");
         drive(lies, "As recorded", trace, 0);
@@ -75,7 +79,10 @@ public final class GpsCommand implements Callable<Integer> {
         return switch (random.nextInt(3)) {
             case 0 -> new Fix(truth.time(), new Point(0, 0));
             case 1 -> trace.get(random.nextInt(Math.max(0, index - 600), index));
-            default -> new Fix(truth.time(), new Point(truth.point().lat() + degrees, truth.point().lon()));
+            default ->
+                new Fix(
+                        truth.time(),
+                        new Point(truth.point().lat() + degrees, truth.point().lon()));
         };
     }
 
@@ -89,10 +96,13 @@ public final class GpsCommand implements Callable<Integer> {
             trace.subList(site - TRIAL_FIXES, site).forEach(replay::send);
             for (int second = 0; second < stopSeconds; second++) {
                 // A parked receiver wanders by some 10 m.
-                Point parked = new Point(there.point().lat() + random.nextGaussian() * 1e-4, there.point().lon() + random.nextGaussian() * 1e-4);
+                Point parked = new Point(
+                        there.point().lat() + random.nextGaussian() * 1e-4,
+                        there.point().lon() + random.nextGaussian() * 1e-4);
                 replay.send(new Fix(there.time().plusSeconds(second), parked));
             }
-            trace.subList(site, site + TRIAL_FIXES).forEach(fix -> replay.send(new Fix(fix.time().plusSeconds(stopSeconds), fix.point())));
+            trace.subList(site, site + TRIAL_FIXES)
+                    .forEach(fix -> replay.send(new Fix(fix.time().plusSeconds(stopSeconds), fix.point())));
             trials++;
             inferred += replay.visitInferred() ? 1 : 0;
         }
@@ -105,7 +115,8 @@ public final class GpsCommand implements Callable<Integer> {
             Instant time = LocalDateTime.parse(cells[0] + " " + cells[1], STAMP).toInstant(ZoneOffset.UTC);
             return new Fix(time, new Point(Double.parseDouble(cells[2]), Double.parseDouble(cells[3])));
         } catch (DateTimeParseException | NumberFormatException | IndexOutOfBoundsException e) {
-            throw new BadInputException(file + ": cannot read " + Text.quoted(line), "Write \"17-Jan-2009 20:27:37 47.667 -122.107\".");
+            throw new BadInputException(
+                    file + ": cannot read " + Text.quoted(line), "Write \"17-Jan-2009 20:27:37 47.667 -122.107\".");
         }
     }
 }

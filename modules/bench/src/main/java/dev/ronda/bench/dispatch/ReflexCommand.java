@@ -1,6 +1,10 @@
 package dev.ronda.bench.dispatch;
 
+import dev.ronda.bench.Sample;
+import dev.ronda.bench.Table;
 import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.dispatch.Dispatcher;
+import dev.ronda.dispatch.Outcome;
 import dev.ronda.dispatch.RegionView;
 import dev.ronda.formats.Formats;
 import dev.ronda.model.Job;
@@ -11,6 +15,7 @@ import dev.ronda.model.Shift;
 import dev.ronda.model.Site;
 import dev.ronda.model.TravelTimes;
 import dev.ronda.model.event.Event;
+import dev.ronda.travel.Roads;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,18 +28,14 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-
-import dev.ronda.dispatch.Dispatcher;
-import dev.ronda.dispatch.Outcome;
-import dev.ronda.bench.Table;
-import dev.ronda.bench.Sample;
-import dev.ronda.travel.Roads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Times the decisions that someone waits for. Each alarm is cleared once it is answered, so the routes stay full. */
-@Command(name = "reflex", description = "Times choosing who answers an alarm, what-if and restoring, on a region at work.")
+@Command(
+        name = "reflex",
+        description = "Times choosing who answers an alarm, what-if and restoring, on a region at work.")
 @SuppressWarnings("NullAway.Init")
 public final class ReflexCommand implements Runnable {
     private static final int WARM_UP_QUESTIONS = 300;
@@ -46,7 +47,10 @@ public final class ReflexCommand implements Runnable {
     @Parameters(paramLabel = "PROBLEM", description = "A region with dated shifts, such as patrol-10.")
     private Path file;
 
-    @Option(names = "--roads", paramLabel = "FILE", description = "Drive on this road file, and raise alarms at new addresses.")
+    @Option(
+            names = "--roads",
+            paramLabel = "FILE",
+            description = "Drive on this road file, and raise alarms at new addresses.")
     private @Nullable Path roads;
 
     @Option(names = "--alarms", description = "How many alarms to raise, five minutes apart.")
@@ -65,7 +69,11 @@ public final class ReflexCommand implements Runnable {
         RegionView first = work.dispatcher.view(work.now()).orElseThrow();
         time("Choosing, the first time", () -> first.whatIf(job(problem, JobKind.ALARM)));
         IntStream.range(0, WARM_UP_QUESTIONS).forEach(question -> first.whatIf(job(problem, JobKind.ALARM)));
-        Instant end = problem.workers().stream().flatMap(worker -> worker.shifts().stream()).map(Shift::to).max(Comparator.naturalOrder()).orElseThrow();
+        Instant end = problem.workers().stream()
+                .flatMap(worker -> worker.shifts().stream())
+                .map(Shift::to)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
         int raised = 0;
         while (raised < alarms && work.now().isBefore(end)) {
             work.runUntil(work.now().plusSeconds(300));
@@ -75,16 +83,31 @@ public final class ReflexCommand implements Runnable {
             }
         }
         for (int restore = 0; restore < RESTORES; restore++) {
-            time("Restoring from stored entries", () -> Dispatcher.restore(problem.id(), DispatchSettings.DEFAULT, unused -> travel, work.store).nextTimer());
+            time(
+                    "Restoring from stored entries",
+                    () -> Dispatcher.restore(problem.id(), DispatchSettings.DEFAULT, unused -> travel, work.store)
+                            .nextTimer());
         }
         Table table = new Table("What", "Runs", "p50 ms", "p99 ms", "Slowest ms");
         millis.forEach((what, values) -> {
             Sample sample = Sample.of(values);
-            table.row(what, sample.size(), Table.number(sample.percentile(50), 2), Table.number(sample.percentile(99), 2), Table.number(sample.max(), 2));
+            table.row(
+                    what,
+                    sample.size(),
+                    Table.number(sample.percentile(50), 2),
+                    Table.number(sample.percentile(99), 2),
+                    Table.number(sample.max(), 2));
         });
         table.print();
-        long bytes = work.store.values().stream().mapToLong(value -> value.length).sum();
-        System.out.printf(Locale.ROOT, "%d of %d alarms got a command; the state is %d entries and %d kB.%n", answered, raised, work.store.size(), bytes / 1000);
+        long bytes =
+                work.store.values().stream().mapToLong(value -> value.length).sum();
+        System.out.printf(
+                Locale.ROOT,
+                "%d of %d alarms got a command; the state is %d entries and %d kB.%n",
+                answered,
+                raised,
+                work.store.size(),
+                bytes / 1000);
     }
 
     private void measure(Shiftwork work, Problem problem) {
@@ -95,10 +118,14 @@ public final class ReflexCommand implements Runnable {
             time("Choosing who answers", () -> view.whatIf(call));
         }
         Job ticket = job(problem, JobKind.CORRECTIVE);
-        time("What-if for a ticket, on a new view", () -> work.dispatcher.view(work.now()).orElseThrow().whatIf(ticket));
+        time(
+                "What-if for a ticket, on a new view",
+                () -> work.dispatcher.view(work.now()).orElseThrow().whatIf(ticket));
         Job place = job(problem, JobKind.ALARM);
-        Event alarm = new Event.AlarmRaised(work.header(), place.site(), null, place.point(), null, null, null, List.of(), 0, null);
-        Outcome outcome = time("A whole alarm: choice, command, route and decision", () -> work.dispatcher.handle(alarm, work.now()));
+        Event alarm = new Event.AlarmRaised(
+                work.header(), place.site(), null, place.point(), null, null, null, List.of(), 0, null);
+        Outcome outcome = time(
+                "A whole alarm: choice, command, route and decision", () -> work.dispatcher.handle(alarm, work.now()));
         time("Encoding the state that it changed", work::commit);
         answered += outcome.commands().isEmpty() ? 0 : 1;
         work.publish(outcome);
@@ -108,12 +135,16 @@ public final class ReflexCommand implements Runnable {
     /** A ticket goes to a bare point, which is in no territory, so that every worker has to be priced for it. */
     private Job job(Problem problem, JobKind kind) {
         Site site = problem.sites().get(random.nextInt(problem.sites().size()));
-        Job.Builder job = Job.builder("question").kind(kind).duration(problem.alarms().duration());
+        Job.Builder job =
+                Job.builder("question").kind(kind).duration(problem.alarms().duration());
         Point near = site.point();
         if (near == null || (roads == null && kind.urgent())) {
             return job.site(site.id()).build();
         }
-        return job.point(new Point(near.lat() + random.nextDouble(-SCATTER_DEGREES, SCATTER_DEGREES), near.lon() + random.nextDouble(-SCATTER_DEGREES, SCATTER_DEGREES))).build();
+        return job.point(new Point(
+                        near.lat() + random.nextDouble(-SCATTER_DEGREES, SCATTER_DEGREES),
+                        near.lon() + random.nextDouble(-SCATTER_DEGREES, SCATTER_DEGREES)))
+                .build();
     }
 
     private <T> T time(String what, Supplier<T> action) {

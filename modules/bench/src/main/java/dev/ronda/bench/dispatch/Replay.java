@@ -1,7 +1,9 @@
 package dev.ronda.bench.dispatch;
 
 import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.dispatch.Dispatcher;
 import dev.ronda.dispatch.Observation;
+import dev.ronda.dispatch.Outcome;
 import dev.ronda.model.Job;
 import dev.ronda.model.Point;
 import dev.ronda.model.Problem;
@@ -16,9 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-
-import dev.ronda.dispatch.Dispatcher;
-import dev.ronda.dispatch.Outcome;
 
 /** One car with one job, whose driver reports nothing but positions. */
 final class Replay {
@@ -35,8 +34,14 @@ final class Replay {
         Problem problem = Problem.builder(REGION)
                 .travel(new Travel.Speed(kmh))
                 .sites(List.of(Site.of("base", start.point), Site.of("customer", job)))
-                .workers(List.of(Worker.builder(CAR, "base").shifts(List.of(Shift.of(now, now.plus(Duration.ofHours(12))))).build()))
-                .jobs(List.of(Job.builder("visit").site("customer").duration(120).mandatory(true).build()))
+                .workers(List.of(Worker.builder(CAR, "base")
+                        .shifts(List.of(Shift.of(now, now.plus(Duration.ofHours(12)))))
+                        .build()))
+                .jobs(List.of(Job.builder("visit")
+                        .site("customer")
+                        .duration(120)
+                        .mandatory(true)
+                        .build()))
                 .build();
         dispatcher.handle(new Event.RegionDefined(new Event.Header("region", REGION, now), problem), now);
         dispatcher.adopt(dispatcher.searchRequest(now).orElseThrow().run(SearchOptions.forIterations(0)), now);
@@ -45,7 +50,8 @@ final class Replay {
     /** Tells whether the fix was believed. A stale one does not set the clock back. */
     boolean send(Fix fix) {
         now = fix.time.isAfter(now) ? fix.time : now;
-        Outcome outcome = dispatcher.handle(new Event.PositionReported(new Event.Header("fix", REGION, fix.time), CAR, fix.point), now);
+        Outcome outcome = dispatcher.handle(
+                new Event.PositionReported(new Event.Header("fix", REGION, fix.time), CAR, fix.point), now);
         outcomes.add(outcome);
         outcomes.add(dispatcher.tick(now));
         return outcome.observations().stream().noneMatch(seen -> seen.kind() == Observation.Kind.POSITION_IGNORED);
@@ -60,7 +66,9 @@ final class Replay {
     }
 
     boolean visitInferred() {
-        return outcomes.stream().flatMap(outcome -> outcome.observations().stream()).anyMatch(seen -> seen.kind() == Observation.Kind.VISIT_INFERRED);
+        return outcomes.stream()
+                .flatMap(outcome -> outcome.observations().stream())
+                .anyMatch(seen -> seen.kind() == Observation.Kind.VISIT_INFERRED);
     }
 
     record Fix(Instant time, Point point) {}

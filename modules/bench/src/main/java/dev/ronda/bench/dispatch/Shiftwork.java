@@ -1,10 +1,15 @@
 package dev.ronda.bench.dispatch;
 
 import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.dispatch.Dispatcher;
+import dev.ronda.dispatch.Outcome;
+import dev.ronda.dispatch.SearchRequest;
 import dev.ronda.dispatch.StateEntry;
 import dev.ronda.model.Problem;
 import dev.ronda.model.TravelTimes;
 import dev.ronda.model.event.Event;
+import dev.ronda.simulator.fleet.Fleet;
+import dev.ronda.simulator.fleet.Noise;
 import dev.ronda.solver.SearchOptions;
 import java.time.Instant;
 import java.util.Comparator;
@@ -13,12 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import dev.ronda.dispatch.Dispatcher;
-import dev.ronda.dispatch.Outcome;
-import dev.ronda.dispatch.SearchRequest;
-import dev.ronda.simulator.fleet.Fleet;
-import dev.ronda.simulator.fleet.Noise;
 
 /** A dispatcher whose fleet is at work, so that what is measured meets routes under way and fresh positions. */
 final class Shiftwork {
@@ -35,7 +34,8 @@ final class Shiftwork {
     Shiftwork(Problem problem, TravelTimes travel) {
         this.problem = problem;
         now = problem.start().minusSeconds(600);
-        dispatcher = new Dispatcher(problem.id(), DispatchSettings.builder().searchRounds(1).build(), unused -> travel);
+        dispatcher = new Dispatcher(
+                problem.id(), DispatchSettings.builder().searchRounds(1).build(), unused -> travel);
         fleet = new Fleet(problem, travel, Noise.NONE, FIX_SECONDS, now);
         send(new Event.RegionDefined(header(), problem));
         search();
@@ -55,7 +55,11 @@ final class Shiftwork {
 
     void runUntil(Instant end) {
         while (now.isBefore(end)) {
-            Instant next = Stream.of(fleet.nextChange(), dispatcher.nextTimer()).flatMap(Optional::stream).filter(end::isAfter).min(Comparator.naturalOrder()).orElse(end);
+            Instant next = Stream.of(fleet.nextChange(), dispatcher.nextTimer())
+                    .flatMap(Optional::stream)
+                    .filter(end::isAfter)
+                    .min(Comparator.naturalOrder())
+                    .orElse(end);
             now = next.isAfter(now) ? next : now;
             fleet.advanceTo(now).forEach(this::send);
             publish(dispatcher.tick(now));
@@ -80,8 +84,11 @@ final class Shiftwork {
     }
 
     private void search() {
-        for (Optional<SearchRequest> next = dispatcher.searchRequest(now); next.isPresent(); next = dispatcher.searchRequest(now)) {
-            SearchOptions effort = SearchOptions.forIterations((long) ITERATIONS_PER_VISIT * next.get().visits());
+        for (Optional<SearchRequest> next = dispatcher.searchRequest(now);
+                next.isPresent();
+                next = dispatcher.searchRequest(now)) {
+            SearchOptions effort = SearchOptions.forIterations(
+                    (long) ITERATIONS_PER_VISIT * next.get().visits());
             publish(dispatcher.adopt(next.get().run(effort), now));
         }
     }

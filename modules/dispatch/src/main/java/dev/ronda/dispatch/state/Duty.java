@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One shift of one worker, with its route: what is done, what is in hand, what is ordered, and what is only planned.
  *
  * @param primed whether the searches that precede the shift have been asked for
- * @param ordered stops that no search may touch: a commanded call, or a visit that crew partners have begun
+ * @param ordered stops that no search may touch: a commanded call with what comes before it, or a visit that crew partners have begun
  * @param planned the stops after those, as they were last published
  * @param place where the worker last was, or is at work
  * @param since when they drove on from there; each break taken on the way moves it later
