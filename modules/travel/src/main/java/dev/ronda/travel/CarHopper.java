@@ -8,8 +8,10 @@ import com.graphhopper.routing.ev.ImportUnit;
 import com.graphhopper.routing.util.OSMParsers;
 import com.graphhopper.util.CustomModel;
 import com.graphhopper.util.PMap;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** GraphHopper set up for the quickest way by car, reporting how its import goes. */
@@ -55,6 +57,19 @@ final class CarHopper extends GraphHopper {
             Map<String, List<String>> restrictions,
             List<String> ignoredHighways) {
         return new CountingParsers(super.buildOSMParsers(encodedValues, units, restrictions, ignoredHighways));
+    }
+
+    /** GraphHopper knows plain XML only by a lower-case extension, which a download from the OSM API lacks. */
+    @Override
+    protected File _getOSMFile() {
+        return new File(getOSMFile()) {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public String getName() {
+                return super.getName().toLowerCase(Locale.ROOT).endsWith(".bz2") ? "roads.bz2" : "roads.osm";
+            }
+        };
     }
 
     @Override

@@ -167,6 +167,17 @@ class RoadFileTest {
     }
 
     @Test
+    void plainXmlNeedsNoExtensionAndNoWritableCache() throws IOException {
+        Path map = Files.writeString(
+                folder.resolve("MAP"),
+                "<osm><node id='1' lat='0' lon='1'/><node id='2' lat='0.009' lon='1'/>"
+                        + "<way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='residential'/></way></osm>");
+        TravelTimes times = roads(map).cache(map.resolve("not-a-folder")).open().timesFor(EMPTY);
+        assertThat(times.seconds(Place.at(new Point(0, 1)), Place.at(new Point(0.009, 1))))
+                .isEqualTo(120);
+    }
+
+    @Test
     void badFilesAreRefusedByName() throws IOException {
         byte[] whole = Files.readAllBytes(file);
         for (Path bad : List.of(

@@ -4,7 +4,6 @@ import dev.ronda.bench.Sample;
 import dev.ronda.bench.Table;
 import dev.ronda.bench.sets.Catalogue;
 import dev.ronda.model.Place;
-import dev.ronda.model.Point;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Site;
 import dev.ronda.model.TravelTimes;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -68,7 +66,10 @@ public final class RoadsCommand implements Callable<Integer> {
         timed(
                 table,
                 "With one new place",
-                () -> times.matrix(Stream.concat(places.stream(), Stream.of(near(places, random)))
+                () -> times.matrix(Stream.concat(
+                                places.stream(),
+                                Stream.of(Place.at(
+                                        NewAddresses.near(problem.sites().get(0), random))))
                         .toList()));
         List<Street> streets = timed(table, "Streets for the map", () -> provider.streets(problem));
         table.row(
@@ -82,38 +83,20 @@ public final class RoadsCommand implements Callable<Integer> {
                 Arrays.stream(matrix)
                         .filter(cell -> cell == TravelTimes.NO_ROUTE)
                         .count());
+        NewAddresses addresses = new NewAddresses(problem, provider);
         Sample millis = Sample.of(IntStream.range(0, WARM_UP_ALARMS + alarms)
-                .mapToDouble(alarm -> alarmMillis(problem, times, places, random))
+                .mapToDouble(alarm -> addresses.nextAlarmMillis())
                 .skip(WARM_UP_ALARMS)
                 .toArray());
         table.row("Alarm at a new address, p50", Table.number(millis.percentile(50), 1) + " ms");
         table.row("Alarm at a new address, p99", Table.number(millis.percentile(99), 1) + " ms");
+        table.row("Alarms with no command", addresses.unanswered());
         Agreement agreement = Agreement.of(file, scratch, places, matrix, pairs);
         table.row("Cells that differ from GraphHopper's route", agreement.disagreements() + " of " + agreement.pairs());
         table.row("Largest difference", Table.number(agreement.largestSeconds(), 2) + " s");
         table.row("One GraphHopper route", Table.number(agreement.routeMillis(), 2) + " ms");
         table.print();
         return agreement.disagreements() == 0 ? 0 : 1;
-    }
-
-    private static double alarmMillis(Problem problem, TravelTimes times, List<Place> places, SplittableRandom random) {
-        Place call = near(places, random);
-        long start = System.nanoTime();
-        for (int worker = 0; worker < problem.workers().size(); worker++) {
-            times.seconds(near(places, random), call);
-            for (int stop = 0; stop < 100; stop++) {
-                times.seconds(call, places.get(random.nextInt(places.size())));
-            }
-        }
-        return (System.nanoTime() - start) / 1e6;
-    }
-
-    /** A point never seen before, within about 200 m of a site. */
-    private static Place near(List<Place> places, SplittableRandom random) {
-        Point site =
-                Objects.requireNonNull(places.get(random.nextInt(places.size())).point());
-        return Place.at(new Point(
-                site.lat() + random.nextDouble(-0.002, 0.002), site.lon() + random.nextDouble(-0.002, 0.002)));
     }
 
     private static <T> T timed(Table table, String what, Supplier<T> work) {
