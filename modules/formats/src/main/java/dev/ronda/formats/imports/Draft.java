@@ -1,5 +1,6 @@
 package dev.ronda.formats.imports;
 
+import java.util.function.UnaryOperator;
 import dev.ronda.formats.json.Document;
 import dev.ronda.formats.table.Column;
 import dev.ronda.formats.table.Line;
@@ -86,7 +87,8 @@ final class Draft {
     }
 
     /** The valid problem. Faults that validation finds are put in the rows and columns that they came from. */
-    Problem finish(String baseFile) {
+    Problem finish(UnaryOperator<List<Fault>> locateInBase) {
+        List<Fault> inBase = new ArrayList<>();
         Problem problem = base.toBuilder()
                 .sites(sites)
                 .warehouses(warehouses)
@@ -106,9 +108,10 @@ final class Draft {
                     faults.add(inRow(fault, fault.path().substring(path.length()), line));
                 }
             } else if (!fault.path().equals("timeZone") || !said.contains("zone")) {
-                faults.add(fault.at(baseFile, 0));
+                inBase.add(fault);
             }
         }
+        locateInBase.apply(inBase).forEach(faults::add);
         List<Fault> all = faults.list();
         all.sort(Comparator.comparing((Fault fault) -> fault.source().isEmpty())
                 .thenComparing(Fault::source)

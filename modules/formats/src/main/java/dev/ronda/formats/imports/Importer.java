@@ -1,5 +1,13 @@
 package dev.ronda.formats.imports;
 
+import dev.ronda.formats.text.InputFiles;
+import dev.ronda.model.check.Limits;
+import dev.ronda.model.Text;
+import dev.ronda.model.Site;
+import java.util.stream.Collectors;
+import java.util.TreeSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import dev.ronda.formats.json.Document;
 import dev.ronda.formats.json.ProblemJson;
 import dev.ronda.formats.table.Column;
@@ -37,6 +45,7 @@ public final class Importer {
     private final List<Fault> unread = new ArrayList<>();
     private Problem base = Problem.builder("region").build();
     private String baseFile = "";
+    private UnaryOperator<List<Fault>> locateInBase = faults -> faults;
 
     public Importer(ImportOptions options) {
         this.options = options;
@@ -73,11 +82,27 @@ public final class Importer {
         if (draft.sites.isEmpty()) {
             draft.faults.throwIfAny();
         }
-        Problem problem = draft.finish(baseFile);
+        Problem problem = draft.finish(locateInBase);
+        noteUncoveredTerritories(problem);
         if (problem.workers().isEmpty()) {
             options.reading().notices().accept("There are no workers, so nothing can be planned. Add a sheet of them.");
         }
         return problem;
+    }
+
+    /** "North" in one sheet and "north" in another are two territories, and nothing else would say so. */
+    private void noteUncoveredTerritories(Problem problem) {
+        Set<String> covered = problem.workers().stream().flatMap(worker -> worker.territories().stream()).collect(Collectors.toCollection(TreeSet::new));
+        if (problem.workers().isEmpty() || problem.workers().stream().anyMatch(worker -> worker.territories().isEmpty())) {
+            return;
+        }
+        problem.sites().stream()
+                .map(Site::territory)
+                .filter(territory -> territory != null && !covered.contains(territory))
+                .distinct()
+                .limit(20)
+                .forEach(territory -> options.reading().notices().accept(
+                        "No worker covers the territory " + Text.quoted(territory) + ". " + Text.suggestion(territory, covered, "Only its alarms will be served.")));
     }
 
     private Problem settled() {
@@ -129,12 +154,10 @@ public final class Importer {
             throw new BadInputException("is a second problem, after " + baseFile, "Give one.").in(file.toString());
         }
         baseFile = file.toString();
-        base = Document.read(
-                file,
-                options.reading(),
-                root -> root.has("vehicles") && !root.has("sites")
-                        ? Vroom.read(root, options)
-                        : ProblemJson.decodePart(root, options.zone(), options.reading()));
+        String text = InputFiles.text(file, Limits.DOCUMENT_BYTES, options.reading());
+        Document document = InputFiles.in(file, () -> Document.parse(text, baseFile));
+        base = InputFiles.in(file, () -> document.read(root -> root.has("vehicles") && !root.has("sites") ? Vroom.read(root, options) : ProblemJson.decodePart(root, options.zone(), options.reading())));
+        locateInBase = faults -> document.located(faults).stream().map(fault -> fault.at(baseFile, fault.line())).toList();
     }
 
     private static List<Path> filesIn(Path folder) {

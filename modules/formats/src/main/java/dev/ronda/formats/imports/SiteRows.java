@@ -49,7 +49,7 @@ final class SiteRows {
             draft.add(
                     "sites",
                     draft.sites,
-                    new Site(id, point, line.text(TERRITORY), line.text(Column.ACCOUNT), name),
+                    new Site(id, point, line.text(TERRITORY), line.code(Column.ACCOUNT), name),
                     line);
             if (line.has(RESTOCK)) {
                 draft.add("warehouses", draft.warehouses, new Warehouse(id, draft.seconds(line, RESTOCK)), line);

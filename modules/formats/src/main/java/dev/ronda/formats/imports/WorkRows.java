@@ -96,7 +96,8 @@ final class WorkRows {
     }
 
     void read(Sheet sheet, boolean contracts) {
-        if (!sheet.require(SITE, Column.LAT, Column.POINT)) {
+        boolean timed = sheet.require(DURATION);
+        if (!sheet.require(SITE, Column.LAT, Column.POINT) || !timed) {
             return;
         }
         for (Line line : sheet.lines()) {
@@ -172,6 +173,7 @@ final class WorkRows {
     private Job terms(Line line, Job.Builder job) {
         JobKind kind = Objects.requireNonNullElse(
                 line.parse(KIND, text -> Words.choice(text, JobKind.class)), JobKind.PREVENTIVE);
+        line.required(DURATION, line.has(DURATION) ? "" : null);
         Instant raised = draft.instant(line, RAISED, line.moment(RAISED), false);
         return job.kind(kind)
                 .duration(draft.seconds(line, DURATION))

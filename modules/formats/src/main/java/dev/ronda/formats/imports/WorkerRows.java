@@ -146,7 +146,7 @@ final class WorkerRows {
                 .skills(Lists.amounts(first, Lists.SKILLS))
                 .tools(Lists.names(first, Lists.TOOLS))
                 .parts(Lists.amounts(first, Lists.PARTS))
-                .device(first.text(DEVICE))
+                .device(first.code(DEVICE))
                 .shifts(shifts)
                 .roster(roster)
                 .build();

@@ -70,7 +70,10 @@ public final class Document {
     }
 
     /** Lines are found by parsing again, so that input with no faults pays nothing for them. */
-    private List<Fault> located(List<Fault> faults) {
+    public List<Fault> located(List<Fault> faults) {
+        if (faults.isEmpty()) {
+            return faults;
+        }
         Map<String, Integer> lines = new HashMap<>();
         for (Fault fault : faults) {
             for (String path = fault.path(); !path.isEmpty(); path = parentOf(path)) {

@@ -94,7 +94,7 @@ public final class AlarmHistory {
 
     private @Nullable String siteOf(Line line) {
         String site = line.name(SITE);
-        String account = line.text(Column.ACCOUNT);
+        String account = line.code(Column.ACCOUNT);
         if (site != null && region.hasSite(site)) {
             return site;
         }

@@ -14,7 +14,7 @@ record Heading(String text, String whole, String key, int unit) {
     private static final Pattern LETTER_UNIT = Pattern.compile("(?i)(.{3,})[ _]([smh])");
 
     static Heading of(String given) {
-        String text = Text.shortened(given.strip());
+        String text = Words.narrow(Text.shortened(given.strip()));
         String whole = Words.key(text);
         for (Matcher match : List.of(REMARK.matcher(text), LETTER_UNIT.matcher(text), UNIT.matcher(whole))) {
             if (match.matches()) {

@@ -1,5 +1,7 @@
 package dev.ronda.formats.table;
 
+import dev.ronda.formats.text.Words;
+import java.util.regex.Matcher;
 import dev.ronda.formats.text.Clock;
 import dev.ronda.formats.text.Durations;
 import dev.ronda.formats.text.Moment;
@@ -24,6 +26,9 @@ public final class Line {
     private static final Pattern DAY_NUMBER = Pattern.compile("[2-7]\\d{4}(?:[.,]\\d+)?");
     private static final Pattern UNIX_TIME = Pattern.compile("\\d{10}(?:\\d{3})?");
     private static final Pattern DAY_FRACTION = Pattern.compile("0[.,](?:\\d|\\d{3,})");
+
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
+    private static final Pattern DRESSED = Pattern.compile("(\\d+|[1-9]\\d{0,2}(?:,\\d{3}){1,6})(?:\\.0)?");
 
     private final Sheet sheet;
     private final Table.Row row;
@@ -52,7 +57,18 @@ public final class Line {
     }
 
     public @Nullable String text(Column column) {
-        return parse(column, text -> text);
+        return parse(column, narrowed -> row.cell(sheet.indexOf(column)));
+    }
+
+    /** An account or a device, which a spreadsheet may have taken for a number and dressed up as one. */
+    public @Nullable String code(Column column) {
+        return parse(column, text -> {
+            if (ROUNDED.matcher(text).matches()) {
+                throw new Unreadable("was rounded by a spreadsheet", "Format the column as text, and enter it again.");
+            }
+            Matcher dressed = DRESSED.matcher(text);
+            return dressed.matches() ? dressed.group(1).replace(",", "") : text;
+        });
     }
 
     public @Nullable Double number(Column column) {
@@ -148,7 +164,7 @@ public final class Line {
     /** Gives {@code value} back, and notes a fault if its cell is empty. */
     public <T> @Nullable T required(Column column, @Nullable T value) {
         if (value == null && !has(column)) {
-            fault(column, "is empty", "Fill it in.");
+            fault(column, "has no value", "Fill it in.");
         }
         return value;
     }
@@ -172,7 +188,7 @@ public final class Line {
     }
 
     private String raw(Column column) {
-        return row.cell(sheet.indexOf(column));
+        return Words.narrow(row.cell(sheet.indexOf(column)));
     }
 
     private double numberIn(Column column, String text) {

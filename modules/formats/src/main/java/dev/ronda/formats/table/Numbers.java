@@ -23,7 +23,8 @@ final class Numbers {
     private static final Pattern WITH_POINT = form(',', '.');
     private static final Pattern WITH_COMMA = form('.', ',');
     private static final Pattern GROUPING = Pattern.compile("(?<=\\d)['’\\h](?=\\d{3}(?!\\d))");
-    private static final Pattern PLAIN_DEGREES = Pattern.compile("[-+]?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d)?");
+    private static final Pattern PLAIN_DEGREES = Pattern.compile("[-+]?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d\\d?)?");
+    private static final Pattern LEDGER_NEGATIVE = Pattern.compile("\\(([\\d.]+)\\)|([\\d.]+)-");
     private static final Pattern DEGREES = Pattern.compile(
             "([NSEW])? ?([-+])?([\\d.]+) ?(?:[°º] ?(?:([\\d.]+) ?['′’] ?(?:([\\d.]+) ?(?:[\"″”]|''))?)?)? ?([NSEW])?");
 
@@ -60,6 +61,9 @@ final class Numbers {
     /** Decimal degrees, or degrees, minutes and seconds, with a sign or a compass letter. */
     static double degrees(String given) {
         String text = Text.shortened(given).replace('−', '-').replace(',', '.');
+        if (LEDGER_NEGATIVE.matcher(text).matches()) {
+            text = LEDGER_NEGATIVE.matcher(text).replaceFirst("-$1$2");
+        }
         if (PLAIN_DEGREES.matcher(text).matches()) {
             return Double.parseDouble(text);
         }

@@ -1,5 +1,6 @@
 package dev.ronda.formats.table;
 
+import java.util.regex.Pattern;
 import dev.ronda.formats.text.Dates;
 import dev.ronda.formats.text.Reading;
 import dev.ronda.formats.text.Words;
@@ -23,6 +24,8 @@ import java.util.stream.Stream;
 
 /** A table whose heading row has been found and matched to columns. Its faults name the row and the column. */
 public final class Sheet {
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum):?");
+
     final Dates dates;
     final Numbers numbers;
 
@@ -90,7 +93,7 @@ public final class Sheet {
     /** The column that the field with this name came from, if the sheet has it. */
     public Optional<Column> column(String field) {
         return columns.stream()
-                .filter(column -> has(column) && column.keys().contains(Words.key(field)))
+                .filter(column -> has(column) && (column.keys().contains(Words.key(field)) || column.keys().contains(field + "site")))
                 .findFirst();
     }
 
@@ -144,13 +147,14 @@ public final class Sheet {
         return others;
     }
 
-    /** The rows under the heading, without remarks that start with "#" and headings repeated at page breaks. */
+    /** The rows under the heading, without remarks that start with "#", a closing total, and headings repeated at page breaks. */
     public List<Line> lines() {
         List<Line> lines = new ArrayList<>();
         for (int index = headingRow + 1; index < table.rows().size(); index++) {
             Table.Row row = table.rows().get(index);
             boolean remark = row.cells().size() == 1 && row.cell(0).startsWith("#");
-            if (remark || row.cells().equals(table.rows().get(headingRow).cells())) {
+            boolean total = index == table.rows().size() - 1 && TOTAL.matcher(row.cell(0)).matches();
+            if (remark || total || row.cells().equals(table.rows().get(headingRow).cells())) {
                 continue;
             }
             if (row.cells().size() > headings.size() && table.decimal() != null) {

@@ -80,7 +80,7 @@ public record Table(String source, String name, List<Row> rows, Reading.@Nullabl
         } else if (text.length() > 1 && text.charAt(0) == '\'' && "=+-@0".indexOf(text.charAt(1)) >= 0) {
             text = text.substring(1);
         }
-        return Normalizer.normalize(text.replace("\r\n", "\n"), Normalizer.Form.NFC);
+        return Normalizer.normalize(text.replace("\r\n", "\n").replace('\u00a0', ' '), Normalizer.Form.NFC);
     }
 
     private static boolean isPlain(char letter) {

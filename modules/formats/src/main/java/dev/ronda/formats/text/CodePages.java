@@ -60,9 +60,10 @@ final class CodePages {
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(bytes);
         detector.dataEnd();
-        String name = detector.getDetectedCharset();
-        // The detector answers "Western" when it has too little to go on, and takes Windows text for its Mac twin.
-        if (name == null || name.matches("(?i)windows-1252|mac.*") || !Charset.isSupported(name)) {
+        String found = detector.getDetectedCharset();
+        String name = "MACCYRILLIC".equals(found) ? "windows-1251" : found;
+        // The detector takes Windows text for its Mac twin, and answers "Western" when it has too little to go on.
+        if (name == null || name.equalsIgnoreCase(WESTERN.name()) || !Charset.isSupported(name)) {
             throw new Unreadable("is not UTF-8, and its code page is unclear", FIX);
         }
         return Charset.forName(name);

@@ -19,6 +19,12 @@ public final class Words {
         return NOT_A_LETTER.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
+    /** With the full-width digits, letters and signs of East Asian keyboards as plain ones. */
+    public static String narrow(String text) {
+        boolean wide = text.chars().anyMatch(letter -> letter >= 0xff01 && letter <= 0xff5e);
+        return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
+    }
+
     /** The name of an enum constant in the formats: {@code STAND_DOWN} is "stand-down". */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

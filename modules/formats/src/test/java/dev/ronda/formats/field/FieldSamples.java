@@ -1,0 +1,51 @@
+package dev.ronda.formats.field;
+
+import dev.ronda.formats.Samples;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Optional;
+
+/** One message of each field system, and a directory that knows their senders. */
+public final class FieldSamples implements Directory {
+    public static final Directory DIRECTORY = new FieldSamples();
+    public static final Instant RECEIVED = Instant.parse("2027-03-15T10:00:09Z");
+    public static final String TRACCAR = """
+            {"position": {"id": 0, "attributes": {"motion": true}, "deviceId": 3, "protocol": "osmand",
+              "serverTime": "2027-03-15T10:00:05.000+00:00", "deviceTime": "2027-03-15T10:00:04.000+00:00",
+              "fixTime": "2027-03-15T10:00:00.000+0000", "outdated": false, "valid": true,
+              "latitude": -30.04, "longitude": -51.21, "speed": 12.5, "address": null},
+             "device": {"id": 3, "name": "Car 1", "uniqueId": "100001"}}
+            """;
+    public static final String OWNTRACKS = """
+            {"_type": "location", "tid": "c1", "lat": -30.04, "lon": -51.21, "acc": 12, "tst": 1805104800, "topic": "owntracks/firm/100001"}
+            """;
+    public static final String RECEIVER = """
+            {"account": "4711", "code": "E130", "zone": "003", "time": "2027-03-15 07:00:00"}
+            """;
+    public static final String CLOUD_EVENT = """
+            {"specversion": "1.0", "id": "7", "source": "/panel", "type": "com.example.alarm.raised", "subject": "centro",
+             "time": "2027-03-15T11:00:00+01:00", "data": {"site": "school"}}
+            """;
+
+    private FieldSamples() {}
+
+    public static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public Optional<Tracked> device(String id) {
+        return id.equals("100001") ? Optional.of(new Tracked("centro", "car-1", "base")) : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> regionOfAccount(String account) {
+        return account.equals("4711") ? Optional.of("centro") : Optional.empty();
+    }
+
+    @Override
+    public ZoneId zoneOf(String region) {
+        return Samples.ZONE;
+    }
+}
