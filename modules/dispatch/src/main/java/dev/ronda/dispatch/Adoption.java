@@ -64,7 +64,8 @@ final class Adoption {
             List<PartPlan> again = proposal.found.stream()
                     .filter(part -> !Collections.disjoint(part.shifts(), stale))
                     .toList();
-            Comparison.of(step, new Situations(step).whole(), again).forEach(this::judge);
+            Comparison.of(step, new PromptTravel(step.travel()), new Situations(step).whole(), again)
+                    .forEach(this::judge);
         }
         proposal.found.forEach(part -> part.unassigned().forEach(this::explain));
         Set<ShiftId> reached =

@@ -3,7 +3,7 @@ package dev.ronda.dispatch;
 import java.util.Locale;
 
 /** What an alert is about. The codes are public. */
-enum AlertType {
+public enum AlertType {
     CALL_WAITING,
     CALL_REJECTED,
     COMMAND_UNANSWERED,
@@ -16,7 +16,7 @@ enum AlertType {
     APPROVAL_NEEDED,
     ASSIGNMENT_REFUSED;
 
-    String code() {
+    public String code() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -5,6 +5,7 @@ import dev.ronda.model.Route;
 import dev.ronda.model.ShiftId;
 import dev.ronda.model.Stop;
 import dev.ronda.model.StopType;
+import dev.ronda.model.TravelTimes;
 import dev.ronda.solver.Lookahead;
 import dev.ronda.solver.live.PartPlan;
 import dev.ronda.solver.live.Replanner;
@@ -22,7 +23,7 @@ import java.util.stream.Collectors;
 /** One part's routes as they are and as proposed, judged alike and on scenarios that the search did not train on. */
 record Comparison(PartPlan present, PartPlan proposed) {
     /** Workers move on while a search runs, so what is stale in {@code found} is taken out first. */
-    static List<Comparison> of(Scene scene, Situation situation, List<PartPlan> found) {
+    static List<Comparison> of(Scene scene, TravelTimes travel, Situation situation, List<PartPlan> found) {
         Set<ShiftId> shifts = new TreeSet<>();
         found.forEach(part -> shifts.addAll(part.shifts()));
         shifts.removeIf(id -> situation.closed().contains(id) || !scene.state.hasDuty(id));
@@ -46,9 +47,9 @@ record Comparison(PartPlan present, PartPlan proposed) {
         Scope scope = Scope.of(shifts, Set.of());
         Lookahead lookahead = scene.settings.policy().lookahead();
         Map<Set<ShiftId>, PartPlan> present = new HashMap<>();
-        Replanner.retime(situation, scene.travel(), scope, lookahead).forEach(part -> present.put(part.shifts(), part));
+        Replanner.retime(situation, travel, scope, lookahead).forEach(part -> present.put(part.shifts(), part));
         List<Comparison> comparisons = new ArrayList<>();
-        for (PartPlan proposed : Replanner.retime(situation.withPlanned(routes), scene.travel(), scope, lookahead)) {
+        for (PartPlan proposed : Replanner.retime(situation.withPlanned(routes), travel, scope, lookahead)) {
             PartPlan before = present.get(proposed.shifts());
             if (before != null && !proposed.shifts().isEmpty()) {
                 comparisons.add(new Comparison(before, proposed));

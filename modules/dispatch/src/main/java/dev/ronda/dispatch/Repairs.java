@@ -31,7 +31,8 @@ final class Repairs {
         routes.advance(shifts.stream().map(step.state::duty).toList(), step.now);
         List<Duty> before = shifts.stream().map(step.state::duty).toList();
         Situation situation = new Situations(step).of(before);
-        List<PartPlan> parts = Replanner.retime(situation, step.travel(), Scope.of(shifts, Set.of()), Lookahead.NONE);
+        List<PartPlan> parts = Replanner.retime(
+                situation, new PromptTravel(step.travel()), Scope.of(shifts, Set.of()), Lookahead.NONE);
         routes.apply(
                 shifts, parts.stream().flatMap(part -> part.routes().stream()).toList());
         for (Duty duty : before) {

@@ -57,7 +57,7 @@ public final class SearchRequest {
         SearchOptions own = options.withLookahead(scene.settings.policy().lookahead())
                 .withSeed(options.seed() + GOLDEN_RATIO * scene.state.count(Counter.SEARCHES));
         List<PartPlan> found = Replanner.search(situation, scene.travel(), scope, own);
-        return new Proposal(this, situation, found, Comparison.of(scene, situation, found));
+        return new Proposal(this, situation, found, Comparison.of(scene, scene.travel(), situation, found));
     }
 
     Scene scene() {

@@ -60,16 +60,18 @@ final class Tickets {
             state.sightings.append(
                     state.add(Counter.SEQUENCE, 1), new Rows.Sighting(job.site(), step.timeOf(alarm)), SIGHTINGS_KEPT);
         }
-        add(Ticket.of(job, Ticket.Source.EVENT, Times.whole(alarm.time())));
+        add(Ticket.of(job, Ticket.Source.EVENT, stampOf(alarm)));
     }
 
     /** An update may come before its ticket, so either one creates the job, and the later one wins. */
     void state(Event event, Job stated, boolean opens) {
-        Instant time = Times.whole(event.time());
+        Instant time = stampOf(event);
         Ticket known = state.tickets.get(stated.id());
         Rows.Withdrawal withdrawal = state.withdrawals.get(stated.id());
         boolean isVoid = withdrawal != null && (!opens || !time.isAfter(withdrawal.until()));
-        boolean outdated = known != null && known.source() == Ticket.Source.EVENT && time.isBefore(known.updated());
+        boolean outdated = known != null
+                && known.source() == Ticket.Source.EVENT
+                && (opens ? !time.isAfter(known.updated()) : time.isBefore(known.updated()));
         if (isVoid || outdated || (known != null && known.cancelled() && !opens)) {
             return;
         }
@@ -127,7 +129,7 @@ final class Tickets {
     /** A visit in hand goes on until its worker reports. */
     void cancel(Event event, String job) {
         Ticket ticket = state.tickets.get(job);
-        Instant time = Times.whole(event.time());
+        Instant time = stampOf(event);
         if (ticket == null) {
             for (Call call : state.calls.values()) {
                 state.put(call.withRepeats(
@@ -149,6 +151,11 @@ final class Tickets {
     private void takeBack(String job) {
         new Orders(step).recall(job);
         new Routes(step).withdraw(job);
+    }
+
+    /** Orders the events of one job. A clock that is far ahead must not shut out all that follow. */
+    private Instant stampOf(Event event) {
+        return Times.earlier(Times.whole(event.time()), step.now.plus(SKEW));
     }
 
     private Instant raisedBy(Event event) {

@@ -8,9 +8,12 @@ import static dev.ronda.dispatch.Town.job;
 import static dev.ronda.dispatch.Town.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ronda.model.Place;
 import dev.ronda.model.Role;
+import dev.ronda.model.TravelTimes;
 import dev.ronda.model.event.Event;
 import dev.ronda.model.message.Decision;
+import dev.ronda.travel.TravelProvider;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -95,6 +98,25 @@ class CrewsTest {
         assertThat(rig.jobs("tech-1")).containsExactly("leak");
         assertThat(rig.jobs("tech-2")).isEmpty();
         assertThat(rig.brokenRules()).isEmpty();
+    }
+
+    @Test
+    void aRepairOnTheWayOfAnAlarmNeverWaitsForAMatrix() {
+        Rig rig = liftTogether(1200);
+        TravelProvider slow = problem -> new TravelTimes() {
+            @Override
+            public int seconds(Place from, Place to) {
+                return TravelProvider.AS_STATED.timesFor(problem).seconds(from, to);
+            }
+
+            @Override
+            public int[] matrix(List<Place> places) {
+                throw new AssertionError("a matrix may wait for a routing server");
+            }
+        };
+        rig.dispatcher = Dispatcher.restore(Town.ID, DispatchSettings.DEFAULT, slow, rig.store);
+
+        assertThat(rig.alarm("leak", 8, 0, List.of(new Role(GAS))).routes()).hasSize(2);
     }
 
     @Test

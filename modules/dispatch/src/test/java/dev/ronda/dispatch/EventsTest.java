@@ -68,8 +68,11 @@ class EventsTest {
     void theLaterOfATicketAndItsUpdateWins() {
         Rig rig = Rig.of(town());
         Event opened = new Event.TicketOpened(rig.header("opened"), job("a", 1).build());
-        rig.at(60).send(header -> new Event.TicketUpdated(header, job("a", 2).build()));
+        Event sameSecond = new Event.TicketOpened(
+                rig.at(60).header("opened-again"), job("a", 3).build());
+        rig.send(header -> new Event.TicketUpdated(header, job("a", 2).build()));
         rig.send(opened);
+        rig.send(sameSecond);
         rig.search();
 
         assertThat(rig.stop("car-1", "a").site()).isEqualTo("km-2");

@@ -1,6 +1,10 @@
 package dev.ronda.formats;
 
+import static dev.ronda.formats.field.FieldSamples.DIRECTORY;
+import static dev.ronda.formats.field.FieldSamples.RECEIVED;
+import static dev.ronda.formats.field.FieldSamples.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.formats.field.AlarmReceiver;
 import dev.ronda.formats.field.CloudEvents;
 import dev.ronda.formats.field.FieldSamples;
@@ -18,6 +22,7 @@ import dev.ronda.model.Problem;
 import dev.ronda.model.calendar.Layout;
 import dev.ronda.model.check.PlanChecker;
 import dev.ronda.model.event.Event;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -30,15 +35,9 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import static dev.ronda.formats.field.FieldSamples.DIRECTORY;
-import static dev.ronda.formats.field.FieldSamples.RECEIVED;
-import static dev.ronda.formats.field.FieldSamples.bytes;
-
-import java.io.ByteArrayOutputStream;
-import org.dhatim.fastexcel.Workbook;
 
 /** Whatever a decoder is fed, it gives a result or a refusal that is safe to print, and never another exception. */
 class MangledInputTest {
@@ -46,9 +45,37 @@ class MangledInputTest {
     private static final Path EXAMPLES = Samples.DOCS.resolve("examples");
     private static final Pattern TOKEN = Pattern.compile("\"[^\"]*\"|[^\\s,\"{}\\[\\]]+|\\{[^{}]*}|\\[[^\\[\\]]*]");
     private static final List<String> ODD = List.of(
-            "null", "true", "[]", "{}", "[[]]", "[null]", "\"\"", "", "-1", "0", "0.5", "1e999", "2147483647", "-2147483648",
-            "9223372036854775807", "99999999999999999999", "\"9999-12-31T24:00:00Z\"", "\"0000-01-01\"", "\"P99999999999D\"", "\"\\u0000\"",
-            "\"\\ud800\"", "\"\u001b[2J\"", "*a", "&a", "!!binary", "24:00", "99:99", "31/02/2027", "1.2.3", "#N/A", "\"" + "x".repeat(300) + "\"");
+            "null",
+            "true",
+            "[]",
+            "{}",
+            "[[]]",
+            "[null]",
+            "\"\"",
+            "",
+            "-1",
+            "0",
+            "0.5",
+            "1e999",
+            "2147483647",
+            "-2147483648",
+            "9223372036854775807",
+            "99999999999999999999",
+            "\"9999-12-31T24:00:00Z\"",
+            "\"0000-01-01\"",
+            "\"P99999999999D\"",
+            "\"\\u0000\"",
+            "\"\\ud800\"",
+            "\"\u001b[2J\"",
+            "*a",
+            "&a",
+            "!!binary",
+            "24:00",
+            "99:99",
+            "31/02/2027",
+            "1.2.3",
+            "#N/A",
+            "\"" + "x".repeat(300) + "\"");
 
     @TempDir
     Path folder;
@@ -62,8 +89,12 @@ class MangledInputTest {
                 Layout.horizon(problem, LocalDate.of(2016, 8, 1));
             });
         }
-        feed(bytes(Formats.write(Samples.plan(), Samples.ZONE)), input -> PlanChecker.check(
-                Samples.problem(), (from, to) -> 60, Formats.parsePlan(TextDecoder.decode(input), Samples.ZONE)));
+        feed(
+                bytes(Formats.write(Samples.plan(), Samples.ZONE)),
+                input -> PlanChecker.check(
+                        Samples.problem(),
+                        (from, to) -> 60,
+                        Formats.parsePlan(TextDecoder.decode(input), Samples.ZONE)));
     }
 
     @Test
@@ -74,7 +105,9 @@ class MangledInputTest {
                 assertThat(Events.decode(Events.encode(decoded), null)).isEqualTo(decoded);
             });
         }
-        feed(Events.encode(Samples.events().get(1)), input -> Events.read(file("e.jsonl", input), Samples.problem(), Reading.DEFAULT));
+        feed(
+                Events.encode(Samples.events().get(1)),
+                input -> Events.read(file("e.jsonl", input), Samples.problem(), Reading.DEFAULT));
         feed(Messages.encode(Samples.command(), Samples.ZONE), Messages::command);
         feed(Messages.encode(Samples.routeUpdate(), Samples.ZONE), Messages::routeUpdate);
         feed(Messages.encode(Samples.alert(), Samples.ZONE), Messages::alert);
@@ -84,22 +117,36 @@ class MangledInputTest {
     @Test
     void fieldSystems() {
         feed(bytes(FieldSamples.TRACCAR), input -> Traccar.decode(input, DIRECTORY, RECEIVED));
-        feed(bytes(FieldSamples.TRACCAR.replace("\"motion\": true", "\"alarm\": \"sos\"")), input -> Traccar.decode(input, DIRECTORY, RECEIVED));
+        feed(
+                bytes(FieldSamples.TRACCAR.replace("\"motion\": true", "\"alarm\": \"sos\"")),
+                input -> Traccar.decode(input, DIRECTORY, RECEIVED));
         feed(bytes(FieldSamples.OWNTRACKS), input -> OwnTracks.decode(input, Map.of(), DIRECTORY));
         feed(bytes(FieldSamples.RECEIVER), input -> AlarmReceiver.decode(input, DIRECTORY, RECEIVED));
-        feed(bytes(FieldSamples.CLOUD_EVENT), input -> CloudEvents.unwrap(input, Map.of(), RECEIVED).forEach(Events::check));
+        feed(
+                bytes(FieldSamples.CLOUD_EVENT),
+                input -> CloudEvents.unwrap(input, Map.of(), RECEIVED).forEach(Events::check));
     }
 
     @Test
     void sheetsAndVroom() throws IOException {
-        for (String name : List.of("sheets/sites.csv", "sheets/workers.csv", "sheets/contracts.csv", "maintenance/workers.csv", "maintenance/jobs.csv", "vroom.json")) {
+        for (String name : List.of(
+                "sheets/sites.csv",
+                "sheets/workers.csv",
+                "sheets/contracts.csv",
+                "maintenance/workers.csv",
+                "maintenance/jobs.csv",
+                "vroom.json")) {
             Path example = EXAMPLES.resolve(name);
             feed(Files.readAllBytes(example), input -> {
-                Importer importer = new Importer(ImportOptions.in(Samples.ZONE)).add(file(example.getFileName().toString(), input), null);
-                (name.matches(".*(sites|vroom).*") ? importer : importer.add(example.resolveSibling("sites.csv"), null)).build();
+                Importer importer = new Importer(ImportOptions.in(Samples.ZONE))
+                        .add(file(example.getFileName().toString(), input), null);
+                (name.matches(".*(sites|vroom).*") ? importer : importer.add(example.resolveSibling("sites.csv"), null))
+                        .build();
             });
         }
-        feed(bytes("time,site\n2016-08-01 10:00,school\n13/08/2016 10:00,base\n"), input -> AlarmHistory.read(file("h.csv", input), Samples.problem(), Reading.DEFAULT));
+        feed(
+                bytes("time,site\n2016-08-01 10:00,school\n13/08/2016 10:00,base\n"),
+                input -> AlarmHistory.read(file("h.csv", input), Samples.problem(), Reading.DEFAULT));
     }
 
     @Test
@@ -108,7 +155,11 @@ class MangledInputTest {
         try (Workbook book = new Workbook(out, "test", "1.0")) {
             book.newWorksheet("sites").value(0, 0, "id");
         }
-        feed(out.toByteArray(), input -> new Importer(ImportOptions.in(Samples.ZONE)).add(file("w.xlsx", input), null).build());
+        feed(
+                out.toByteArray(),
+                input -> new Importer(ImportOptions.in(Samples.ZONE))
+                        .add(file("w.xlsx", input), null)
+                        .build());
     }
 
     private static void feed(byte[] sample, Consumer<byte[]> decoder) {
@@ -119,9 +170,12 @@ class MangledInputTest {
                 decoder.accept(input);
             } catch (BadInputException refusal) {
                 refused++;
-                assertThat(refusal.faults()).isNotEmpty().allSatisfy(fault -> assertThat(fault.message()).doesNotContainPattern("\\p{Cc}"));
+                assertThat(refusal.faults())
+                        .isNotEmpty()
+                        .allSatisfy(fault -> assertThat(fault.message()).doesNotContainPattern("\\p{Cc}"));
             } catch (RuntimeException crash) {
-                throw new AssertionError(crash + " at seed " + seed + ": " + new String(input, StandardCharsets.UTF_8), crash);
+                throw new AssertionError(
+                        crash + " at seed " + seed + ": " + new String(input, StandardCharsets.UTF_8), crash);
             }
         }
         assertThat(refused).isPositive();
@@ -133,15 +187,22 @@ class MangledInputTest {
         for (int change = random.nextInt(2); change >= 0 && !text.isEmpty(); change--) {
             int at = random.nextInt(text.length());
             Matcher token = TOKEN.matcher(text);
-            List<int[]> tokens = token.results().map(match -> new int[] {match.start(), match.end()}).toList();
+            List<int[]> tokens = token.results()
+                    .map(match -> new int[] {match.start(), match.end()})
+                    .toList();
             int[] span = tokens.isEmpty() ? new int[] {at, at} : tokens.get(random.nextInt(tokens.size()));
             int colon = text.indexOf(':', at);
             text = switch (random.nextInt(8)) {
                 case 0 -> text.substring(0, at);
                 case 1 -> text.substring(0, at) + (char) random.nextInt(256) + text.substring(at + 1);
                 case 2 -> text.substring(0, at) + text.substring(random.nextInt(text.length()));
-                case 3, 4, 5 -> colon < 0 ? text + ",\n\"" : text.substring(0, colon + 1) + " "
-                        + TOKEN.matcher(text.substring(colon + 1)).replaceFirst(Matcher.quoteReplacement(odd(random))).stripLeading();
+                case 3, 4, 5 ->
+                    colon < 0
+                            ? text + ",\n\""
+                            : text.substring(0, colon + 1) + " "
+                                    + TOKEN.matcher(text.substring(colon + 1))
+                                            .replaceFirst(Matcher.quoteReplacement(odd(random)))
+                                            .stripLeading();
                 default -> text.substring(0, span[0]) + odd(random) + text.substring(span[1]);
             };
         }

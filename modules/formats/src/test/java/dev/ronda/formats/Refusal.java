@@ -1,11 +1,11 @@
 package dev.ronda.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.ronda.model.BadInputException;
 import dev.ronda.model.Fault;
 import java.util.List;
-
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 /** The messages with which input is refused. */
 public final class Refusal {

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The alarms to plan for: the stated forecast, and the stated rates as corrected by the alarms really seen. */
 final class Outlook {
+    /** Rates are laid out no further ahead: a later day is planned again long before it comes. */
+    private static final int MOST_DAYS = 7;
+
     private final Problem defined;
     private final Rows.@Nullable Learned learned;
     private final LocalDate today;
@@ -25,7 +28,7 @@ final class Outlook {
         defined = state.defined();
         learned = state.learned();
         today = LocalDate.ofEpochDay(state.count(Counter.TODAY));
-        last = LocalDate.ofEpochDay(state.count(Counter.LAID_OUT_THROUGH));
+        last = LocalDate.ofEpochDay(Math.min(state.count(Counter.LAID_OUT_THROUGH), today.toEpochDay() + MOST_DAYS));
     }
 
     static AlarmTally tally(Rows.Learned learned) {

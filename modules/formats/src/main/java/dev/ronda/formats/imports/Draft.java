@@ -1,6 +1,5 @@
 package dev.ronda.formats.imports;
 
-import java.util.function.UnaryOperator;
 import dev.ronda.formats.json.Document;
 import dev.ronda.formats.table.Column;
 import dev.ronda.formats.table.Line;
@@ -27,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The problem so far, and the row that each part of it came from. */

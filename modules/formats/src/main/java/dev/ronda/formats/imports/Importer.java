@@ -1,23 +1,19 @@
 package dev.ronda.formats.imports;
 
-import dev.ronda.formats.text.InputFiles;
-import dev.ronda.model.check.Limits;
-import dev.ronda.model.Text;
-import dev.ronda.model.Site;
-import java.util.stream.Collectors;
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import dev.ronda.formats.json.Document;
 import dev.ronda.formats.json.ProblemJson;
 import dev.ronda.formats.table.Column;
 import dev.ronda.formats.table.Sheet;
 import dev.ronda.formats.table.Table;
+import dev.ronda.formats.text.InputFiles;
 import dev.ronda.model.BadInputException;
 import dev.ronda.model.Fault;
 import dev.ronda.model.Horizon;
 import dev.ronda.model.Problem;
+import dev.ronda.model.Site;
+import dev.ronda.model.Text;
 import dev.ronda.model.Travel;
+import dev.ronda.model.check.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +25,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -92,8 +92,12 @@ public final class Importer {
 
     /** "North" in one sheet and "north" in another are two territories, and nothing else would say so. */
     private void noteUncoveredTerritories(Problem problem) {
-        Set<String> covered = problem.workers().stream().flatMap(worker -> worker.territories().stream()).collect(Collectors.toCollection(TreeSet::new));
-        if (problem.workers().isEmpty() || problem.workers().stream().anyMatch(worker -> worker.territories().isEmpty())) {
+        Set<String> covered = problem.workers().stream()
+                .flatMap(worker -> worker.territories().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (problem.workers().isEmpty()
+                || problem.workers().stream()
+                        .anyMatch(worker -> worker.territories().isEmpty())) {
             return;
         }
         problem.sites().stream()
@@ -101,8 +105,10 @@ public final class Importer {
                 .filter(territory -> territory != null && !covered.contains(territory))
                 .distinct()
                 .limit(20)
-                .forEach(territory -> options.reading().notices().accept(
-                        "No worker covers the territory " + Text.quoted(territory) + ". " + Text.suggestion(territory, covered, "Only its alarms will be served.")));
+                .forEach(territory -> options.reading()
+                        .notices()
+                        .accept("No worker covers the territory " + Text.quoted(territory) + ". "
+                                + Text.suggestion(territory, covered, "Only its alarms will be served.")));
     }
 
     private Problem settled() {
@@ -156,8 +162,14 @@ public final class Importer {
         baseFile = file.toString();
         String text = InputFiles.text(file, Limits.DOCUMENT_BYTES, options.reading());
         Document document = InputFiles.in(file, () -> Document.parse(text, baseFile));
-        base = InputFiles.in(file, () -> document.read(root -> root.has("vehicles") && !root.has("sites") ? Vroom.read(root, options) : ProblemJson.decodePart(root, options.zone(), options.reading())));
-        locateInBase = faults -> document.located(faults).stream().map(fault -> fault.at(baseFile, fault.line())).toList();
+        base = InputFiles.in(
+                file,
+                () -> document.read(root -> root.has("vehicles") && !root.has("sites")
+                        ? Vroom.read(root, options)
+                        : ProblemJson.decodePart(root, options.zone(), options.reading())));
+        locateInBase = faults -> document.located(faults).stream()
+                .map(fault -> fault.at(baseFile, fault.line()))
+                .toList();
     }
 
     private static List<Path> filesIn(Path folder) {

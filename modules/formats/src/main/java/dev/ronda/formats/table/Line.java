@@ -1,11 +1,10 @@
 package dev.ronda.formats.table;
 
-import dev.ronda.formats.text.Words;
-import java.util.regex.Matcher;
 import dev.ronda.formats.text.Clock;
 import dev.ronda.formats.text.Durations;
 import dev.ronda.formats.text.Moment;
 import dev.ronda.formats.text.Unreadable;
+import dev.ronda.formats.text.Words;
 import dev.ronda.model.Fault;
 import dev.ronda.model.Point;
 import dev.ronda.model.Text;
@@ -16,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

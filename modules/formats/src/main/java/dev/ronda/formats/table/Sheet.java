@@ -1,6 +1,5 @@
 package dev.ronda.formats.table;
 
-import java.util.regex.Pattern;
 import dev.ronda.formats.text.Dates;
 import dev.ronda.formats.text.Reading;
 import dev.ronda.formats.text.Words;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,7 +93,9 @@ public final class Sheet {
     /** The column that the field with this name came from, if the sheet has it. */
     public Optional<Column> column(String field) {
         return columns.stream()
-                .filter(column -> has(column) && (column.keys().contains(Words.key(field)) || column.keys().contains(field + "site")))
+                .filter(column -> has(column)
+                        && (column.keys().contains(Words.key(field))
+                                || column.keys().contains(field + "site")))
                 .findFirst();
     }
 
@@ -153,8 +155,11 @@ public final class Sheet {
         for (int index = headingRow + 1; index < table.rows().size(); index++) {
             Table.Row row = table.rows().get(index);
             boolean remark = row.cells().size() == 1 && row.cell(0).startsWith("#");
-            boolean total = index == table.rows().size() - 1 && TOTAL.matcher(row.cell(0)).matches();
-            if (remark || total || row.cells().equals(table.rows().get(headingRow).cells())) {
+            boolean total = index == table.rows().size() - 1
+                    && TOTAL.matcher(row.cell(0)).matches();
+            if (remark
+                    || total
+                    || row.cells().equals(table.rows().get(headingRow).cells())) {
                 continue;
             }
             if (row.cells().size() > headings.size() && table.decimal() != null) {

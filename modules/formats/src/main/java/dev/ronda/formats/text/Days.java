@@ -25,7 +25,8 @@ public final class Days {
         if (text.length() > Limits.ID_LENGTH) {
             throw notDays();
         }
-        String ranges = RANGE.matcher(text.toLowerCase(Locale.ROOT).replaceFirst("\\.$", "")).replaceAll("-");
+        String ranges = RANGE.matcher(text.toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""))
+                .replaceAll("-");
         Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
         for (String word :
                 SEPARATOR.splitAsStream(ranges.replace("every day", "daily")).toList()) {

@@ -1,6 +1,7 @@
 package dev.ronda.formats.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.formats.Formats;
 import dev.ronda.formats.Refusal;
 import dev.ronda.formats.Samples;
@@ -17,6 +18,7 @@ import dev.ronda.model.Travel;
 import dev.ronda.model.Window;
 import dev.ronda.model.Worker;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -26,12 +28,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-
-import java.io.OutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ImporterTest {
     private static final Path EXAMPLES = Samples.DOCS.resolve("examples");
@@ -61,7 +61,9 @@ class ImporterTest {
 
         Site site = importer().add(file, null).build().sites().get(0);
 
-        assertThat(site).extracting(Site::id, Site::name, Site::account).containsExactly("school", "Escola; São João", "0471");
+        assertThat(site)
+                .extracting(Site::id, Site::name, Site::account)
+                .containsExactly("school", "Escola; São João", "0471");
         assertThat(site.point().metresTo(new Point(-30.03, -51.22))).isLessThan(0.01);
         assertThat(String.join("\n", notices)).contains("read as windows-1252", "columns not used: Phone");
     }
@@ -69,10 +71,17 @@ class ImporterTest {
     @Test
     void aWorkbookKeepsItsDatesTimesAndLeadingZeros() throws IOException {
         Path file = folder.resolve("firm.xlsx");
-        try (OutputStream out = Files.newOutputStream(file); Workbook book = new Workbook(out, "test", "1.0")) {
-            Worksheet sites = fill(book.newWorksheet("Customers"), List.of("id", "lat", "lon", "account"), List.of("base", -30.125, -51.2, 815));
+        try (OutputStream out = Files.newOutputStream(file);
+                Workbook book = new Workbook(out, "test", "1.0")) {
+            Worksheet sites = fill(
+                    book.newWorksheet("Customers"),
+                    List.of("id", "lat", "lon", "account"),
+                    List.of("base", -30.125, -51.2, 815));
             sites.style(1, 3).format("0000").set();
-            Worksheet cars = fill(book.newWorksheet("Cars"), List.of("id", "base", "date", "start", "end"), List.of(7, "base", 46461, 22 / 24.0, 0.25));
+            Worksheet cars = fill(
+                    book.newWorksheet("Cars"),
+                    List.of("id", "base", "date", "start", "end"),
+                    List.of(7, "base", 46461, 22 / 24.0, 0.25));
             cars.style(1, 2).format("dd/mm/yyyy").set();
             cars.range(1, 3, 1, 4).style().format("h:mm AM/PM").set();
             fill(book.newWorksheet("Read me"), List.of("Filled in by the office"), List.of(1));
@@ -80,16 +89,22 @@ class ImporterTest {
 
         Problem problem = importer().add(file, null).build();
 
-        assertThat(problem.sites()).containsExactly(Site.of("base", new Point(-30.125, -51.2)).withAccount("0815"));
+        assertThat(problem.sites())
+                .containsExactly(Site.of("base", new Point(-30.125, -51.2)).withAccount("0815"));
         assertThat(problem.workers())
                 .containsExactly(Worker.builder("7", "base")
-                        .shifts(List.of(Shift.of(Instant.parse("2027-03-16T01:00:00Z"), Instant.parse("2027-03-16T09:00:00Z"))))
+                        .shifts(List.of(
+                                Shift.of(Instant.parse("2027-03-16T01:00:00Z"), Instant.parse("2027-03-16T09:00:00Z"))))
                         .build());
     }
 
     @Test
     void aNightShiftsBreakFallsOnTheNextDay() throws IOException {
-        Problem problem = imported("sites", SITES, "workers", "worker,base,date,hours,break (min),break from\nw,base,15/03/2027,10 pm - 6 am,30,01:00\n");
+        Problem problem = imported(
+                "sites",
+                SITES,
+                "workers",
+                "worker,base,date,hours,break (min),break from\nw,base,15/03/2027,10 pm - 6 am,30,01:00\n");
 
         Instant one = Instant.parse("2027-03-16T04:00:00Z");
         assertThat(problem.workers().get(0).shifts().get(0).breaks()).containsExactly(new Break(one, one, 1800));
@@ -97,43 +112,61 @@ class ImporterTest {
 
     @Test
     void aCustomerListWithDurationsMakesContractsToo() throws IOException {
-        Problem problem = imported("customers", "name,coordinates,duration,checks\nBank,\"-30.1, -51.2\",10 min,2\nYard,-30.2 -51.3,,\n");
+        Problem problem = imported(
+                "customers", "name,coordinates,duration,checks\nBank,\"-30.1, -51.2\",10 min,2\nYard,-30.2 -51.3,,\n");
 
         assertThat(problem.sites()).extracting(Site::id).containsExactly("Bank", "Yard");
-        assertThat(problem.contracts()).extracting(Contract::job).containsExactly(Job.builder("Bank").site("Bank").duration(600).visits(2).build());
+        assertThat(problem.contracts())
+                .extracting(Contract::job)
+                .containsExactly(
+                        Job.builder("Bank").site("Bank").duration(600).visits(2).build());
     }
 
     @Test
     void aRepeatedJobGainsAWindow() throws IOException {
-        Problem problem = imported("sites", SITES, "jobs", "id,site,duration,date\na,base,1h,2027-03-15\na,base,1h,2027-03-17\n");
+        Problem problem =
+                imported("sites", SITES, "jobs", "id,site,duration,date\na,base,1h,2027-03-15\na,base,1h,2027-03-17\n");
 
-        assertThat(problem.jobs().get(0).windows()).extracting(Window::to)
+        assertThat(problem.jobs().get(0).windows())
+                .extracting(Window::to)
                 .containsExactly(Instant.parse("2027-03-16T02:59:59Z"), Instant.parse("2027-03-18T02:59:59Z"));
     }
 
     @Test
     void allFaultsComeAtOnceByRowAndColumn() {
         List<String> faults = refusal(
-                "sites", SITES + "far,95,1\nodd,north,1\nbase,1,1\n",
-                "jobs", "id;site;duration;due;score;visitz\na;bas;5 min\nb;odd;20;03/04/2027;1.234\n");
+                "sites",
+                SITES + "far,95,1\nodd,north,1\nbase,1,1\n",
+                "jobs",
+                "id;site;duration;due;score;visitz\na;bas;5 min\nb;odd;20;03/04/2027;1.234\n");
 
-        assertThat(faults).containsExactly(
-                "jobs.csv:1: column F \"visitz\": is not a known column. Did you mean \"visits\"? If not, rename it.",
-                "jobs.csv:2: job \"a\": column B \"site\" = \"bas\": there is no such site. Did you mean \"base\"?",
-                "jobs.csv:3: column C \"duration\" = \"20\": may be seconds, minutes or hours, like the rest of its column."
-                        + " Give --duration-unit, or put the unit in the heading, as in \"duration (min)\".",
-                "jobs.csv:3: column E \"score\" = \"1.234\": may have a decimal mark or a thousands mark. Give --decimal point or --decimal comma.",
-                "jobs.csv:3: column D \"due\" = \"03/04/2027\": may be day first or month first. Give --date-order dmy or --date-order mdy.",
-                "sites.csv:3: site \"far\": column B \"lat\" = \"95\": is not a latitude. Are lat and lon swapped?",
-                "sites.csv:4: column B \"lat\" = \"north\": is not a coordinate. Give degrees, as in -30.0346.",
-                "sites.csv:5: site \"base\": column A \"id\" = \"base\": is used twice. Give each its own id.");
+        assertThat(faults)
+                .containsExactly(
+                        "jobs.csv:1: column F \"visitz\": is not a known column. Did you mean \"visits\"? If not, rename it.",
+                        "jobs.csv:2: job \"a\": column B \"site\" = \"bas\": there is no such site. Did you mean \"base\"?",
+                        "jobs.csv:3: column C \"duration\" = \"20\": may be seconds, minutes or hours, like the rest of its column."
+                                + " Give --duration-unit, or put the unit in the heading, as in \"duration (min)\".",
+                        "jobs.csv:3: column E \"score\" = \"1.234\": may have a decimal mark or a thousands mark. Give --decimal point or --decimal comma.",
+                        "jobs.csv:3: column D \"due\" = \"03/04/2027\": may be day first or month first. Give --date-order dmy or --date-order mdy.",
+                        "sites.csv:3: site \"far\": column B \"lat\" = \"95\": is not a latitude. Are lat and lon swapped?",
+                        "sites.csv:4: column B \"lat\" = \"north\": is not a coordinate. Give degrees, as in -30.0346.",
+                        "sites.csv:5: site \"base\": column A \"id\" = \"base\": is used twice. Give each its own id.");
     }
 
     @Test
     void damageThatWouldShiftOrLoseCellsIsRefused() {
-        assertThat(refusal("sites", SITES + "a,-30,05,-51,2\n")).singleElement().asString().contains("sites.csv:3: has 5 cells");
-        assertThat(refusal("sites", "id,lat,lon,name\na,1,1,\"Bar\nb,2,2,Inn\n")).singleElement().asString().contains("sites.csv:2: has a quote");
-        assertThat(refusal("sites", "id,lat,lon,account\na,1,1,3.56938E+14\n")).singleElement().asString().contains("rounded by a spreadsheet");
+        assertThat(refusal("sites", SITES + "a,-30,05,-51,2\n"))
+                .singleElement()
+                .asString()
+                .contains("sites.csv:3: has 5 cells");
+        assertThat(refusal("sites", "id,lat,lon,name\na,1,1,\"Bar\nb,2,2,Inn\n"))
+                .singleElement()
+                .asString()
+                .contains("sites.csv:2: has a quote");
+        assertThat(refusal("sites", "id,lat,lon,account\na,1,1,3.56938E+14\n"))
+                .singleElement()
+                .asString()
+                .contains("rounded by a spreadsheet");
     }
 
     @Test
@@ -143,7 +176,13 @@ class ImporterTest {
         assertThat(problem.sites().get(0).point()).isEqualTo(new Point(-30.05, -51.2));
         assertThat(problem.workers().get(0).parts()).isEqualTo(Map.of("load-0", 4));
         assertThat(problem.workers().get(0).shifts().get(0).from()).isEqualTo(Instant.ofEpochSecond(28_800));
-        assertThat(problem.jobs().get(1)).isEqualTo(Job.builder("2").site("location-2").duration(1800).score(21.0).parts(Map.of("load-0", 3)).build());
+        assertThat(problem.jobs().get(1))
+                .isEqualTo(Job.builder("2")
+                        .site("location-2")
+                        .duration(1800)
+                        .score(21.0)
+                        .parts(Map.of("load-0", 3))
+                        .build());
     }
 
     @Test
@@ -157,7 +196,9 @@ class ImporterTest {
         Problem problem = importer().add(file, null).build();
 
         assertThat(problem.travel()).isEqualTo(new Travel.Matrix(new int[][] {{0, 57}, {43, 0}}));
-        assertThat(problem.workers().get(0)).extracting(Worker::start, Worker::returns).containsExactly("location-1", false);
+        assertThat(problem.workers().get(0))
+                .extracting(Worker::start, Worker::returns)
+                .containsExactly("location-1", false);
         assertThat(problem.jobs().get(0).windows().get(0).to()).isEqualTo(Instant.ofEpochSecond(1_800_003_600));
     }
 
@@ -172,14 +213,20 @@ class ImporterTest {
         List<String> faults = Refusal.of(() -> importer().add(file, null).build());
 
         assertThat(faults).hasSize(6).allMatch(fault -> fault.contains("has no equivalent in Ronda"));
-        assertThat(String.join("\n", faults)).contains("max_tasks", "speed_factor", "costs.fixed", "jobs[0].setup", "jobs[1].pickup", ":3: shipments");
+        assertThat(String.join("\n", faults))
+                .contains(
+                        "max_tasks", "speed_factor", "costs.fixed", "jobs[0].setup", "jobs[1].pickup", ":3: shipments");
     }
 
     @Test
     void historyTakesSplitDatesAndAccountsAndLeavesOutStrangers() throws IOException {
-        Path file = Files.writeString(folder.resolve("h.csv"), "Date\tTime\tAccount\n01/08/2016\t08:00\t0471\n13/08/2016\t9:00 AM\t9999\n", StandardCharsets.UTF_16);
+        Path file = Files.writeString(
+                folder.resolve("h.csv"),
+                "Date\tTime\tAccount\n01/08/2016\t08:00\t0471\n13/08/2016\t9:00 AM\t9999\n",
+                StandardCharsets.UTF_16);
 
-        assertThat(AlarmHistory.read(file, Samples.problem(), reading())).containsExactly(new AlarmHistory.Entry("school", Samples.EIGHT));
+        assertThat(AlarmHistory.read(file, Samples.problem(), reading()))
+                .containsExactly(new AlarmHistory.Entry("school", Samples.EIGHT));
         assertThat(notices).singleElement().asString().contains("h.csv:3", "9999", "left out");
     }
 
@@ -195,7 +242,9 @@ class ImporterTest {
         Importer importer = importer();
         for (int index = 0; index < namesAndTexts.length; index += 2) {
             try {
-                importer.add(Files.writeString(folder.resolve(namesAndTexts[index] + ".csv"), namesAndTexts[index + 1]), null);
+                importer.add(
+                        Files.writeString(folder.resolve(namesAndTexts[index] + ".csv"), namesAndTexts[index + 1]),
+                        null);
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
@@ -204,7 +253,9 @@ class ImporterTest {
     }
 
     private List<String> refusal(String... namesAndTexts) {
-        return Refusal.of(() -> imported(namesAndTexts)).stream().map(fault -> fault.substring(folder.toString().length() + 1)).toList();
+        return Refusal.of(() -> imported(namesAndTexts)).stream()
+                .map(fault -> fault.substring(folder.toString().length() + 1))
+                .toList();
     }
 
     private static Worksheet fill(Worksheet sheet, List<String> headings, List<Object> values) {

@@ -1,6 +1,7 @@
 package dev.ronda.formats.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.formats.Formats;
 import dev.ronda.formats.Refusal;
 import dev.ronda.formats.Samples;
@@ -20,7 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BadInputTest {
-    private static final String HEAD = "id: r\ntimeZone: Europe/Lisbon\nsites: [{id: base, lat: 1, lon: 1}]\nworkers: []\n";
+    private static final String HEAD =
+            "id: r\ntimeZone: Europe/Lisbon\nsites: [{id: base, lat: 1, lon: 1}]\nworkers: []\n";
 
     @TempDir
     Path folder;
@@ -40,7 +42,8 @@ class BadInputTest {
                 .containsExactly(
                         file + ":3: job \"a\": jobs[0].site = \"bas\": there is no such site. Did you mean \"base\"?",
                         file + ":5: job \"b\": jobs[1].durration: is not a known key. Did you mean \"duration\"?",
-                        file + ":6: job \"c\": jobs[2].due = \"2027-03-04T10:00\": has no offset, and the region has no time zone."
+                        file
+                                + ":6: job \"c\": jobs[2].due = \"2027-03-04T10:00\": has no offset, and the region has no time zone."
                                 + " Add one, as in \"Z\" or \"-03:00\", or set \"timeZone\".");
     }
 
@@ -64,8 +67,10 @@ class BadInputTest {
     void localTimesAtAClockChangeAreRefusedInAProblemButNotInAnAlarm() {
         byte[] alarm = bytes("{'id':'a','type':'alarm.raised','region':'r','time':'2027-10-31T01:30','site':'base'}");
 
-        assertThat(refusal(HEAD + "jobs: [{id: a, site: base, due: 2027-10-31T01:30}]")).contains("happens twice", "+01:00");
-        assertThat(refusal(HEAD + "jobs: [{id: a, site: base, due: 2027-03-28T01:30}]")).contains("the clocks skip it");
+        assertThat(refusal(HEAD + "jobs: [{id: a, site: base, due: 2027-10-31T01:30}]"))
+                .contains("happens twice", "+01:00");
+        assertThat(refusal(HEAD + "jobs: [{id: a, site: base, due: 2027-03-28T01:30}]"))
+                .contains("the clocks skip it");
         assertThat(Events.decode(alarm, ZoneId.of("Europe/Lisbon")).time()).isEqualTo("2027-10-31T00:30:00Z");
         assertThat(Events.check(alarm).region()).isEqualTo("r");
     }
@@ -81,7 +86,9 @@ class BadInputTest {
                 """);
 
         assertThat(problem.sites())
-                .containsExactly(new Site("1.10", new Point(1.5, 1), "no", "0471", null), new Site("2", new Point(1.5, 1), "no", "7", null));
+                .containsExactly(
+                        new Site("1.10", new Point(1.5, 1), "no", "0471", null),
+                        new Site("2", new Point(1.5, 1), "no", "7", null));
     }
 
     @Test
@@ -101,17 +108,22 @@ class BadInputTest {
         String head = "{'id':'e','region':'r','time':'2027-03-04T10:00:00Z',";
 
         assertThat(eventRefusal(head + "'type':'alarm.raise'}")).endsWith("Did you mean \"alarm.raised\"?");
-        assertThat(eventRefusal(head + "'type':'position.reported','worker':'w','lat':95,'lon':0}")).contains("lat = 95");
-        assertThat(eventRefusal(head + "'type':'position.reported','worker':'w','lat':5,'lng':0}")).contains("Rename \"lng\" to \"lon\"");
+        assertThat(eventRefusal(head + "'type':'position.reported','worker':'w','lat':95,'lon':0}"))
+                .contains("lat = 95");
+        assertThat(eventRefusal(head + "'type':'position.reported','worker':'w','lat':5,'lng':0}"))
+                .contains("Rename \"lng\" to \"lon\"");
         assertThat(eventRefusal(head + "'type':'ticket.opened'}")).contains("job: is missing");
-        assertThat(eventRefusal(head + "'note':'" + "x".repeat(Limits.EVENT_BYTES) + "'}")).contains("limit of 1 MiB");
+        assertThat(eventRefusal(head + "'note':'" + "x".repeat(Limits.EVENT_BYTES) + "'}"))
+                .contains("limit of 1 MiB");
         assertThat(eventRefusal("<alarm/>")).contains("is not valid JSON");
     }
 
     @Test
     void anEventFileListsEveryBadLine() throws IOException {
         String good = new String(Events.encode(Samples.events().get(4)), StandardCharsets.UTF_8);
-        Path file = Files.writeString(folder.resolve("e.jsonl"), String.join("\r\n", good, "{oops", "", good.replace("school", "pool"), good));
+        Path file = Files.writeString(
+                folder.resolve("e.jsonl"),
+                String.join("\r\n", good, "{oops", "", good.replace("school", "pool"), good));
 
         assertThat(Refusal.of(() -> Events.read(file, Samples.problem(), Reading.DEFAULT)))
                 .satisfiesExactly(
@@ -123,7 +135,8 @@ class BadInputTest {
     void anEventFileMayBeOneIndentedList() throws IOException {
         String list = Json.pretty(Codecs.EVENT.writeAll(Samples.events(), Samples.ZONE));
 
-        assertThat(Events.read(Files.writeString(folder.resolve("e.json"), list, StandardCharsets.UTF_16), null)).isEqualTo(Samples.events());
+        assertThat(Events.read(Files.writeString(folder.resolve("e.json"), list, StandardCharsets.UTF_16), null))
+                .isEqualTo(Samples.events());
     }
 
     private static String refusal(String text) {

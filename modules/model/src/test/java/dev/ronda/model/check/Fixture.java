@@ -28,17 +28,22 @@ final class Fixture {
     }
 
     static Worker.Builder worker(String id) {
-        return Worker.builder(id, "base").shifts(List.of(Shift.of(at(0), at(480)).withOvertime(3600)));
+        return Worker.builder(id, "base")
+                .shifts(List.of(Shift.of(at(0), at(480)).withOvertime(3600)));
     }
 
     static Problem problem(Job.Builder... jobs) {
         return Problem.builder("centro")
                 .sites(List.of(
                         Site.of("base", new Point(1, 1)),
-                        Site.of("school", new Point(1, 2)).withTerritory("north").withAccount("4711"),
+                        Site.of("school", new Point(1, 2))
+                                .withTerritory("north")
+                                .withAccount("4711"),
                         Site.of("island", new Point(1, 3))))
                 .warehouses(List.of(new Warehouse("base", 300)))
-                .workers(List.of(worker("a").build(), worker("b").territories(Set.of("south")).build()))
+                .workers(List.of(
+                        worker("a").build(),
+                        worker("b").territories(Set.of("south")).build()))
                 .jobs(Arrays.stream(jobs).map(Job.Builder::build).toList())
                 .build();
     }

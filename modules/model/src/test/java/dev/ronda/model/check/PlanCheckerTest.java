@@ -1,6 +1,10 @@
 package dev.ronda.model.check;
 
+import static dev.ronda.model.check.Fixture.at;
+import static dev.ronda.model.check.Fixture.job;
+import static dev.ronda.model.check.Fixture.problem;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.Break;
 import dev.ronda.model.Job;
 import dev.ronda.model.JobKind;
@@ -22,10 +26,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.model.check.Fixture.at;
-import static dev.ronda.model.check.Fixture.job;
-import static dev.ronda.model.check.Fixture.problem;
-
 class PlanCheckerTest {
     @Test
     void recomputesEveryTermOfTheValue() {
@@ -41,8 +41,10 @@ class PlanCheckerTest {
         double value = 1000 * (16 - 10 * 2) - 20 - 2 * 70 - 100 * 10 - 50 * 40;
         Summary summary = new Summary(value, 16, 1200, 4200, 600, 2400, 1, 0.5);
 
-        Verdict verdict = PlanChecker.check(problem, Fixture.TEN_MINUTES, new Plan("centro", 1, List.of(route), left, summary));
-        Verdict boastful = PlanChecker.check(problem, Fixture.TEN_MINUTES, new Plan("centro", 1, List.of(route), left, Summary.EMPTY));
+        Verdict verdict =
+                PlanChecker.check(problem, Fixture.TEN_MINUTES, new Plan("centro", 1, List.of(route), left, summary));
+        Verdict boastful = PlanChecker.check(
+                problem, Fixture.TEN_MINUTES, new Plan("centro", 1, List.of(route), left, Summary.EMPTY));
 
         assertThat(verdict).isEqualTo(new Verdict(List.of(), summary));
         assertThat(boastful.brokenRules()).containsExactly("summary: claims a value of 0.000, but it is -7160.000");
@@ -73,7 +75,8 @@ class PlanCheckerTest {
         assertBreaks("returns after", problem, route("a", 0, 481, stop("x", 1, 10)));
         assertBreaks("no such worker", problem(), route("c", 0, 30, stop("x", 1, 10)));
         assertBreaks("not listed as unassigned", problem);
-        assertBreaks("second restock", problem(), route("a", 0, 30, other(StopType.RESTOCK, 0), other(StopType.RESTOCK, 5)));
+        assertBreaks(
+                "second restock", problem(), route("a", 0, 30, other(StopType.RESTOCK, 0), other(StopType.RESTOCK, 5)));
     }
 
     @Test
@@ -92,40 +95,61 @@ class PlanCheckerTest {
 
     @Test
     void aCallUnlocksOvertimeAndTerritoriesAndARestockGivesEverything() {
-        Problem problem = problem(job("x").kind(JobKind.ALARM).tools(Set.of("ladder")).parts(Map.of("filter", 9)));
+        Problem problem =
+                problem(job("x").kind(JobKind.ALARM).tools(Set.of("ladder")).parts(Map.of("filter", 9)));
 
-        assertThat(broken(problem, List.of(), route("b", 0, 540, other(StopType.RESTOCK, 0), stop("x", 1, 15)))).isEmpty();
+        assertThat(broken(problem, List.of(), route("b", 0, 540, other(StopType.RESTOCK, 0), stop("x", 1, 15))))
+                .isEmpty();
     }
 
     @Test
     void aBreakIsOwedInsideTheRouteAndMaySplitADrive() {
         Shift shift = Shift.of(at(0), at(480)).withBreaks(List.of(new Break(at(4), at(6), 300)));
-        Problem problem = problem(job("x")).toBuilder().workers(List.of(Fixture.worker("a").shifts(List.of(shift)).build())).build();
+        Problem problem = problem(job("x")).toBuilder()
+                .workers(List.of(Fixture.worker("a").shifts(List.of(shift)).build()))
+                .build();
 
         assertBreaks("is not taken", problem, route("a", 0, 30, stop("x", 1, 10)));
-        assertThat(broken(problem, List.of(), route("a", 0, 35, other(StopType.BREAK, 5), stop("x", 1, 15)))).isEmpty();
-        assertThat(broken(problem, List.of(), route("a", 9, 39, stop("x", 1, 19)))).isEmpty();
+        assertThat(broken(problem, List.of(), route("a", 0, 35, other(StopType.BREAK, 5), stop("x", 1, 15))))
+                .isEmpty();
+        assertThat(broken(problem, List.of(), route("a", 9, 39, stop("x", 1, 19))))
+                .isEmpty();
     }
 
     @Test
     void alarmsCountAsJobsUntilTheyAreCleared() {
         Event alarm = new Event.AlarmRaised(
-                new Event.Header("x", "centro", at(10).plusMillis(1)), null, "4711", null, null, null, null, List.of(), 0, null);
+                new Event.Header("x", "centro", at(10).plusMillis(1)),
+                null,
+                "4711",
+                null,
+                null,
+                null,
+                null,
+                List.of(),
+                0,
+                null);
         Event cleared = new Event.AlarmCleared(new Event.Header("y", "centro", at(12)), "x");
 
         assertThat(broken(problem(), List.of(alarm))).containsExactly("x: is left out but not listed as unassigned");
         assertThat(broken(problem(), List.of(alarm, cleared))).isEmpty();
-        assertThat(broken(problem(), List.of(alarm), route("a", 0, 31, stop("x", 1, 11)))).isEmpty();
-        assertThat(broken(problem(), List.of(alarm), route("a", 0, 30, stop("x", 1, 10)))).containsExactly("a shift 0, x: starts before it is raised");
+        assertThat(broken(problem(), List.of(alarm), route("a", 0, 31, stop("x", 1, 11))))
+                .isEmpty();
+        assertThat(broken(problem(), List.of(alarm), route("a", 0, 30, stop("x", 1, 10))))
+                .containsExactly("a shift 0, x: starts before it is raised");
     }
 
     private static void assertBreaks(String rule, Problem problem, Route... routes) {
-        assertThat(broken(problem, List.of(), routes)).singleElement().asString().contains(rule);
+        assertThat(broken(problem, List.of(), routes))
+                .singleElement()
+                .asString()
+                .contains(rule);
     }
 
     private static List<String> broken(Problem problem, List<Event> events, Route... routes) {
         Plan plan = new Plan("centro", 1, List.of(routes), List.of(), Summary.EMPTY);
-        return PlanChecker.checkRules(problem, Fixture.TEN_MINUTES, plan, events).brokenRules();
+        return PlanChecker.checkRules(problem, Fixture.TEN_MINUTES, plan, events)
+                .brokenRules();
     }
 
     private static Route route(String worker, int departure, int back, Stop... stops) {

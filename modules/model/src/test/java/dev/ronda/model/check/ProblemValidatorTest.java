@@ -1,6 +1,10 @@
 package dev.ronda.model.check;
 
+import static dev.ronda.model.check.Fixture.at;
+import static dev.ronda.model.check.Fixture.job;
+import static dev.ronda.model.check.Fixture.problem;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ronda.model.Contract;
 import dev.ronda.model.Fault;
 import dev.ronda.model.Horizon;
@@ -26,14 +30,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-import static dev.ronda.model.check.Fixture.at;
-import static dev.ronda.model.check.Fixture.job;
-import static dev.ronda.model.check.Fixture.problem;
-
 class ProblemValidatorTest {
     @Test
     void listsEveryFaultWithItsIdFieldValueAndFix() {
-        Problem problem = problem(job("a").site("scool"), job("a").duration(-5), job("c").site(null).point(new Point(151, -33)));
+        Problem problem = problem(
+                job("a").site("scool"),
+                job("a").duration(-5),
+                job("c").site(null).point(new Point(151, -33)));
 
         assertThat(ProblemValidator.validate(problem).stream().map(Fault::message))
                 .containsExactly(
@@ -46,7 +49,8 @@ class ProblemValidatorTest {
     @Test
     void refusesCirclesButNotLongChains() {
         Job.Builder[] chain = IntStream.range(0, 20_000)
-                .mapToObj(index -> job("j" + index).after(index == 0 ? List.of() : List.of(new Precedence("j" + (index - 1), 0))))
+                .mapToObj(index ->
+                        job("j" + index).after(index == 0 ? List.of() : List.of(new Precedence("j" + (index - 1), 0))))
                 .toArray(Job.Builder[]::new);
         assertThat(paths(problem(chain))).isEmpty();
 
@@ -65,7 +69,13 @@ class ProblemValidatorTest {
                 job("f").score(Double.NaN));
 
         assertThat(paths(problem))
-                .containsExactly("jobs[0].duration", "jobs[1].visits", "jobs[2].minGap", "jobs[3].crew", "jobs[4].due", "jobs[5].score");
+                .containsExactly(
+                        "jobs[0].duration",
+                        "jobs[1].visits",
+                        "jobs[2].minGap",
+                        "jobs[3].crew",
+                        "jobs[4].due",
+                        "jobs[5].score");
     }
 
     @Test
@@ -74,19 +84,28 @@ class ProblemValidatorTest {
         List<Contract> contracts = IntStream.range(0, 1000)
                 .mapToObj(index -> new Contract(job("c" + index).build(), always, 1, null, null))
                 .toList();
-        Problem week = problem().toBuilder().timeZone(ZoneOffset.UTC).contracts(contracts).build();
+        Problem week = problem().toBuilder()
+                .timeZone(ZoneOffset.UTC)
+                .contracts(contracts)
+                .build();
 
         assertThat(paths(week)).isEmpty();
         assertThat(paths(week.toBuilder().timeZone(null).build())).containsExactly("timeZone");
-        assertThat(paths(week.toBuilder().horizon(new Horizon(null, 366)).build())).containsExactly("contracts");
+        assertThat(paths(week.toBuilder().horizon(new Horizon(null, 366)).build()))
+                .containsExactly("contracts");
     }
 
     @Test
     void takesAHundredCarsWithEightyThousandVisitsAndShiftsOfWeeks() {
         List<Shift> weeks = List.of(Shift.of(at(0), at(60 * 24 * 70)));
-        Problem large = problem(IntStream.range(0, 40_000).mapToObj(index -> job("j" + index).visits(2)).toArray(Job.Builder[]::new))
+        Problem large = problem(IntStream.range(0, 40_000)
+                        .mapToObj(index -> job("j" + index).visits(2))
+                        .toArray(Job.Builder[]::new))
                 .toBuilder()
-                .workers(IntStream.range(0, 100).mapToObj(index -> Fixture.worker("w" + index).shifts(weeks).build()).toList())
+                .workers(IntStream.range(0, 100)
+                        .mapToObj(index ->
+                                Fixture.worker("w" + index).shifts(weeks).build())
+                        .toList())
                 .build();
 
         assertThat(paths(large)).isEmpty();
@@ -94,10 +113,15 @@ class ProblemValidatorTest {
 
     @Test
     void refusesOverlappingShiftsAndARaggedMatrix() {
-        Worker worker = Fixture.worker("a").shifts(List.of(Shift.of(at(50), at(90)), Shift.of(at(0), at(60)))).build();
+        Worker worker = Fixture.worker("a")
+                .shifts(List.of(Shift.of(at(50), at(90)), Shift.of(at(0), at(60))))
+                .build();
         Travel matrix = new Travel.Matrix(new int[][] {{0, 1, -2}, {0}, {1, TravelTimes.NO_ROUTE, 0}});
 
-        assertThat(paths(problem().toBuilder().workers(List.of(worker)).travel(matrix).build()))
+        assertThat(paths(problem().toBuilder()
+                        .workers(List.of(worker))
+                        .travel(matrix)
+                        .build()))
                 .containsExactly("workers[0].shifts[0].from", "travel.matrix[0][2]", "travel.matrix[1]");
     }
 
@@ -106,8 +130,11 @@ class ProblemValidatorTest {
         Event.Header header = new Event.Header("e", "centro", at(0));
         Region region = new Region(problem());
 
-        assertThat(ProblemValidator.validate(Event.AlarmRaised.atSite(header, "nowhere"))).isEmpty();
-        assertThat(ProblemValidator.validate(Event.AlarmRaised.atSite(header, "nowhere"), region)).extracting(Fault::path).containsExactly("site");
+        assertThat(ProblemValidator.validate(Event.AlarmRaised.atSite(header, "nowhere")))
+                .isEmpty();
+        assertThat(ProblemValidator.validate(Event.AlarmRaised.atSite(header, "nowhere"), region))
+                .extracting(Fault::path)
+                .containsExactly("site");
         assertThat(ProblemValidator.validate(new Event.PositionReported(header, "z", new Point(0, 181)), region))
                 .extracting(Fault::path)
                 .containsExactly("lon", "worker");
@@ -115,7 +142,9 @@ class ProblemValidatorTest {
 
     @Test
     void messagesCannotDriveATerminalOrGrowWithoutLimit() {
-        Job.Builder[] jobs = IntStream.range(0, 3000).mapToObj(index -> job("\u001b[2J\n" + index)).toArray(Job.Builder[]::new);
+        Job.Builder[] jobs = IntStream.range(0, 3000)
+                .mapToObj(index -> job("\u001b[2J\n" + index))
+                .toArray(Job.Builder[]::new);
 
         List<Fault> faults = ProblemValidator.validate(problem(jobs));
 
