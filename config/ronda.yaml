@@ -81,7 +81,7 @@ roads:
   # Where imported files are kept. Left empty, ~/.cache/ronda/roads.
   cache: ""
   # A place farther than this from every road has no route.
-  snapMetres: 500
+  snapMetres: 1000
 
 limits:
   # The largest request body or record. Only region.defined may be over 1 MiB.

@@ -14,6 +14,7 @@
   <description>Commands, the embedded broker and the distribution</description>
 
   <properties>
+    <log4j.version>2.25.5</log4j.version>
     <tests.left.out>**/ContainerCluster.java</tests.left.out>
   </properties>
 
@@ -86,7 +87,14 @@
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-to-slf4j</artifactId>
-      <version>2.25.5</version>
+      <version>${log4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <!-- Named, since an imported BOM would otherwise pick a far older one. -->
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>${log4j.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -77,6 +77,7 @@ public final class Service implements AutoCloseable {
     public static Service start(Settings settings, TravelProvider travel, InstantSource clock)
             throws InterruptedException {
         check(settings);
+        Rehearsal.startOnce(settings.dispatch());
         return new Service(settings, travel, clock);
     }
 

@@ -110,8 +110,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("group.coordinator.append.linger.ms", "0");
         config.put("add.partitions.to.txn.retry.backoff.ms", "2");
         // After a crash the broker cannot register again until its old session has run out.
-        config.put("broker.heartbeat.interval.ms", "250");
-        config.put("broker.session.timeout.ms", "5000");
+        config.put("broker.heartbeat.interval.ms", "1000");
+        config.put("broker.session.timeout.ms", "6000");
         // With one node there is nobody to hand partitions to.
         config.put("controlled.shutdown.enable", "false");
         config.put("num.network.threads", "2");

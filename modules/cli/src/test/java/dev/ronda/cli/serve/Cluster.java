@@ -2,6 +2,7 @@ package dev.ronda.cli.serve;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ final class Cluster {
     }
 
     static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0)) {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -50,12 +51,18 @@ final class Cluster {
                             0,
                             Map.of(
                                     "listeners",
-                                    "SASL_PLAINTEXT://127.0.0.1:" + SASL_PORT,
+                                    "SASL_SSL://127.0.0.1:" + SASL_PORT,
                                     "listener.security.protocol.map",
-                                    "SASL_PLAINTEXT:SASL_PLAINTEXT",
+                                    "SASL_SSL:SASL_SSL",
+                                    "ssl.keystore.type",
+                                    "PKCS12",
+                                    "ssl.keystore.location",
+                                    Certificate.STORE.toString(),
+                                    "ssl.keystore.password",
+                                    Certificate.PASSWORD,
                                     "sasl.enabled.mechanisms",
                                     "PLAIN",
-                                    "listener.name.sasl_plaintext.plain.sasl.jaas.config",
+                                    "listener.name.sasl_ssl.plain.sasl.jaas.config",
                                     jaas))
                     .bootstrapServers();
         } catch (IOException | ReflectiveOperationException e) {

@@ -10,22 +10,17 @@ import dev.ronda.service.config.Setting;
 import dev.ronda.service.config.Settings;
 import dev.ronda.service.kafka.Topic;
 import dev.ronda.travel.TravelProvider;
-import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.KeyStore;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class SecurityTest {
     private static final String TOKENS = """
@@ -114,7 +109,7 @@ class SecurityTest {
     }
 
     @Test
-    void saslSettingsReachEveryClientAndNoErrorShowsThePassword() throws InterruptedException {
+    void saslAndTlsSettingsReachEveryClientAndNoErrorShowsThePassword() throws InterruptedException {
         assumeTrue(Cluster.saslServers().isPresent(), "only the embedded broker has a SASL listener");
         try (Rig rig = new Rig(1)) {
             assertThatThrownBy(() -> rig.start(sasl(rig, "\"wrong-hush\";"), TravelProvider.AS_STATED))
@@ -133,24 +128,17 @@ class SecurityTest {
     }
 
     @Test
-    void servesHttps(@TempDir Path folder) throws Exception {
-        KeyStore keys = selfSigned(folder.resolve("keys.p12"));
-        Path certificate = pem(
-                folder.resolve("cert.pem"),
-                "CERTIFICATE",
-                keys.getCertificate("ronda").getEncoded());
-        Path key = pem(
-                folder.resolve("key.pem"),
-                "PRIVATE KEY",
-                keys.getKey("ronda", "for-the-test".toCharArray()).getEncoded());
+    void servesHttps() throws Exception {
+        KeyStore keys = KeyStore.getInstance(Certificate.STORE.toFile(), Certificate.PASSWORD.toCharArray());
         TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         trust.init(keys);
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(null, trust.getTrustManagers(), null);
         try (Rig rig = new Rig(1)) {
-            Settings half = rig.settings.with(Setting.TLS_CERTIFICATE, certificate.toString());
+            Settings half = rig.settings.with(Setting.TLS_CERTIFICATE, Certificate.PEM.toString());
             assertThatThrownBy(() -> Service.check(half)).hasMessageContaining("http.tls.key");
-            Service service = rig.start(half.with(Setting.TLS_KEY, key.toString()), TravelProvider.AS_STATED);
+            Service service =
+                    rig.start(half.with(Setting.TLS_KEY, Certificate.KEY_PEM.toString()), TravelProvider.AS_STATED);
             HttpResponse<String> response = HttpClient.newBuilder()
                     .sslContext(tls)
                     .build()
@@ -163,29 +151,16 @@ class SecurityTest {
         }
     }
 
-    private static KeyStore selfSigned(Path store) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", store.toString()));
-        command.addAll(List.of(
-                "-genkeypair -alias ronda -keyalg RSA -dname CN=localhost -ext san=ip:127.0.0.1 -storepass for-the-test"
-                        .split(" ")));
-        assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
-        return KeyStore.getInstance(store.toFile(), "for-the-test".toCharArray());
-    }
-
-    private static Path pem(Path file, String kind, byte[] encoded) throws IOException {
-        return Files.writeString(
-                file,
-                "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
-                        .formatted(kind, Base64.getMimeEncoder().encodeToString(encoded)));
-    }
-
     private static Settings sasl(Rig rig, String password) {
         return rig.settings.withEnvironment(Map.of(
                 "RONDA_KAFKA_BOOTSTRAP_SERVERS",
                 Cluster.saslServers().orElseThrow(),
                 "RONDA_KAFKA_PROPERTIES_SECURITY_PROTOCOL",
-                "SASL_PLAINTEXT",
+                "SASL_SSL",
+                "RONDA_KAFKA_PROPERTIES_SSL_TRUSTSTORE_TYPE",
+                "PEM",
+                "RONDA_KAFKA_PROPERTIES_SSL_TRUSTSTORE_LOCATION",
+                Certificate.PEM.toString(),
                 "RONDA_KAFKA_PROPERTIES_SASL_MECHANISM",
                 "PLAIN",
                 "RONDA_KAFKA_PROPERTIES_SASL_JAAS_CONFIG",

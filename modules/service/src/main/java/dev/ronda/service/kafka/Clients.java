@@ -71,6 +71,8 @@ public final class Clients {
                 name,
                 Map.of(
                         ProducerConfig.TRANSACTIONAL_ID_CONFIG, prefixed(name),
+                        // A second request can overtake one that waits for the last transaction to end, and is refused.
+                        ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1,
                         ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000,
                         // The commit flushes, so waiting makes one request of a transaction's records at no cost.
                         ProducerConfig.LINGER_MS_CONFIG, 50));

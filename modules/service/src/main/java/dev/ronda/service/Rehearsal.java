@@ -1,0 +1,72 @@
+package dev.ronda.service;
+
+import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.dispatch.Dispatcher;
+import dev.ronda.dispatch.Outcome;
+import dev.ronda.formats.json.Events;
+import dev.ronda.formats.json.Messages;
+import dev.ronda.model.event.Event;
+import dev.ronda.service.kafka.Threads;
+import dev.ronda.service.state.StoredRegion;
+import dev.ronda.solver.SearchOptions;
+import dev.ronda.travel.TravelProvider;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Dispatches a made-up alarm in memory while the service starts. Otherwise the first real one, perhaps on a standby that
+ * has just taken over, would wait for all the classes on its path to load.
+ */
+final class Rehearsal {
+    private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);
+    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+    private static final String EVENTS = """
+            {"id": "1", "type": "region.defined", "region": "r", "time": "2030-01-01T00:00:00Z", "problem": {"id": "r", \
+            "sites": [{"id": "a", "lat": 1, "lon": 1}, {"id": "b", "lat": 1.01, "lon": 1}], \
+            "workers": [{"id": "w", "start": "a", "shifts": [{"from": "2030-01-01T00:00:00Z", "to": "2030-01-01T08:00:00Z"}]}], \
+            "jobs": [{"id": "j", "site": "b", "duration": 60, "visits": 3, "minGap": 600}], \
+            "forecast": [{"site": "a", "from": "2030-01-01T01:00:00Z", "to": "2030-01-01T02:00:00Z", "probability": 0.5}]}}
+            {"id": "2", "type": "position.reported", "region": "r", "time": "2030-01-01T00:00:00Z", "worker": "w", "lat": 1, "lon": 1}
+            {"id": "3", "type": "alarm.raised", "region": "r", "time": "2030-01-01T00:00:00Z", "site": "b"}
+            """;
+
+    private Rehearsal() {}
+
+    static void startOnce(DispatchSettings settings) {
+        if (!BEGUN.getAndSet(true)) {
+            Threads.named("rehearsal")
+                    .newThread(() -> {
+                        try {
+                            run(settings);
+                        } catch (RuntimeException e) {
+                            LOG.warn("The rehearsal failed, so the first alarm may be slower", e);
+                        }
+                    })
+                    .start();
+        }
+    }
+
+    /** Returns the commands, as they would be published. */
+    static List<byte[]> run(DispatchSettings settings) {
+        StoredRegion stored = new StoredRegion("r");
+        List<byte[]> commands = new ArrayList<>();
+        for (String line : EVENTS.lines().toList()) {
+            Event event = Events.decode(line.getBytes(StandardCharsets.UTF_8), null);
+            Dispatcher dispatcher = stored.restore(settings, TravelProvider.AS_STATED);
+            Outcome outcome = dispatcher.handle(event, event.time());
+            outcome.commands().forEach(command -> commands.add(Messages.encode(command, ZoneOffset.UTC)));
+            outcome.routes().forEach(routes -> Messages.encode(routes, ZoneOffset.UTC));
+            outcome.decisions().forEach(decision -> Messages.encode(decision, ZoneOffset.UTC));
+            dispatcher
+                    .searchRequest(event.time())
+                    .ifPresent(request -> dispatcher.adopt(request.run(SearchOptions.forIterations(50)), event.time()));
+            stored.write(dispatcher.drainChanges());
+        }
+        return commands;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.ronda.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ronda.dispatch.DispatchSettings;
+import dev.ronda.formats.json.Messages;
+import org.junit.jupiter.api.Test;
+
+class RehearsalTest {
+    @Test
+    void goesAllTheWayToACommand() {
+        assertThat(Rehearsal.run(DispatchSettings.DEFAULT))
+                .extracting(json -> Messages.command(json).job())
+                .containsExactly("3");
+    }
+}
