@@ -1,15 +1,13 @@
 package dev.ronda.solver;
 
+import static dev.ronda.solver.Examples.assertChecks;
+import static dev.ronda.solver.Examples.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ronda.model.Plan;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Route;
 import dev.ronda.model.Summary;
-import dev.ronda.model.TravelTimes;
-import dev.ronda.model.check.PlanChecker;
-import dev.ronda.model.check.Verdict;
-import dev.ronda.travel.TravelProvider;
 import java.util.EnumSet;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -58,19 +56,6 @@ class PlannerPropertyTest {
     void aSeedRepeatsOnAnyNumberOfThreads(@ForAll @LongRange(max = 1_000_000) long seed) {
         Problem problem = RandomProblems.of(seed);
         assertThat(Planner.plan(problem, SHORT.withThreads(3))).isEqualTo(Planner.plan(problem, SHORT));
-    }
-
-    static void assertChecks(Problem problem, Plan plan) {
-        Verdict verdict = PlanChecker.check(problem, times(problem), plan);
-        assertThat(verdict.brokenRules()).isEmpty();
-        assertThat(plan.summary())
-                .usingRecursiveComparison()
-                .withEqualsForType((one, other) -> Math.abs(one - other) < 1e-4, Double.class)
-                .isEqualTo(verdict.summary());
-    }
-
-    static TravelTimes times(Problem problem) {
-        return TravelProvider.AS_STATED.timesFor(problem);
     }
 
     /** Allows for sums of doubles taken in another order. */

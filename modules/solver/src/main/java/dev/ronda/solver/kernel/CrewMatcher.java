@@ -17,6 +17,7 @@ final class CrewMatcher {
     private int task;
     private boolean priced;
     private int steps;
+    private double limit;
     private double bound;
     private boolean found;
 
@@ -35,17 +36,18 @@ final class CrewMatcher {
         return openings[role];
     }
 
-    /** Fills {@code offer} with the cheapest match that costs less than {@code limit}, and returns whether there is one. */
-    boolean match(Task target, boolean pricedStart, double limit, Offer offer) {
+    /** Fills {@code offer} with the best match within both bounds, and returns whether there is one. */
+    boolean match(Task target, boolean pricedStart, double most, double toBeat, Offer offer) {
         crew = target.crew();
         task = target.index;
         priced = pricedStart;
         cheapestRest[crew] = 0;
         for (int role = crew - 1; role >= 0; role--) {
             ranks[role] = openings[role].byCost(ranks[role]);
-            cheapestRest[role] = cheapestRest[role + 1] + openings[role].get(Ranks.index(ranks[role][0])).cost;
+            cheapestRest[role] = cheapestRest[role + 1] + openings[role].get(Ranks.index(ranks[role][0])).rank;
         }
-        bound = limit;
+        limit = most;
+        bound = toBeat;
         found = false;
         steps = STEPS * crew;
         extend(0, Seconds.ALWAYS, Seconds.NEVER, 0, offer);
@@ -60,7 +62,7 @@ final class CrewMatcher {
         for (int rank = 0; rank < openings[role].size() && steps-- > 0; rank++) {
             picks[role] = Ranks.index(ranks[role][rank]);
             Opening opening = picked(role);
-            if (cost + opening.cost + cheapestRest[role + 1] >= bound) {
+            if (cost + opening.rank + cheapestRest[role + 1] >= bound) {
                 return;
             }
             if (opening.earliest <= latest && opening.latest >= earliest && joins(role, opening)) {
@@ -68,7 +70,7 @@ final class CrewMatcher {
                         role + 1,
                         Math.max(earliest, opening.earliest),
                         Math.min(latest, opening.latest),
-                        cost + opening.cost,
+                        cost + opening.rank,
                         offer);
             }
         }
@@ -111,11 +113,14 @@ final class CrewMatcher {
 
     private void complete(int start, Offer offer) {
         double cost = priced ? schedule.instance.tasks[task].delayCost(start, schedule.instance.prices) : 0;
+        double steering = 0;
         for (int role = 0; role < crew; role++) {
             cost += scanner.costAt(picked(role), start);
+            steering += picked(role).rank - picked(role).cost + scanner.waitGuide * (start - picked(role).earliest);
         }
-        if (cost < bound) {
-            bound = cost;
+        if (cost < limit && cost + steering < bound) {
+            bound = cost + steering;
+            offer.rank = bound;
             found = true;
             offer.cost = cost;
             offer.detour = 0;

@@ -13,10 +13,12 @@ final class GapScanner {
     boolean found;
     /** A price on each second of detour that steers the search and is no part of the objective. */
     double guide;
+    /** The same for each second of waiting. */
+    double waitGuide;
     /** The chance of overlooking an opening: the blinks of Christiaens and Vanden Berghe (2020). */
     double blink;
-    /** Whether to take the first opening rather than the cheapest. */
-    boolean firstFit;
+    /** How many openings to pass over before taking the next whatever it costs; negative to take the cheapest. */
+    int passOver = Node.NONE;
 
     private final Schedule schedule;
     private final Node[] nodes;
@@ -27,7 +29,12 @@ final class GapScanner {
     private final Probe restock = new Probe();
     private final int[] left;
     private @Nullable Openings collected;
+    private double limit;
     private double bound;
+    private double perTravel;
+    private double perPaid;
+    private double perGuided;
+    private double perGuidedPaid;
     private int task;
     private boolean pricedStart;
     private int restockGap;
@@ -47,12 +54,23 @@ final class GapScanner {
         this.dice = dice;
         nodes = schedule.nodes;
         prices = schedule.instance.prices;
-        left = new int[schedule.tours.length == 0 ? 0 : schedule.tours[0].stock.length];
+        left = new int[schedule.tours[0].stock.length];
+        guide(0, 0);
     }
 
-    /** Looks only for openings that cost less than {@code limit}. With {@code into}, collects them all. */
-    void begin(double limit, @Nullable Openings into) {
-        bound = limit;
+    void guide(double perDetour, double perWait) {
+        guide = perDetour;
+        waitGuide = perWait;
+        perTravel = 1 / Math.max(1e-300, prices.travel());
+        perPaid = 1 / Math.max(1e-300, prices.travel() + prices.work());
+        perGuided = 1 / Math.max(1e-300, prices.travel() + guide);
+        perGuidedPaid = 1 / Math.max(1e-300, prices.travel() + guide + prices.work());
+    }
+
+    /** Looks only for openings that cost less than {@code most} and rank below {@code toBeat}. With {@code into}, collects them all. */
+    void begin(double most, double toBeat, @Nullable Openings into) {
+        limit = most;
+        bound = toBeat;
         collected = into;
         found = false;
     }
@@ -67,20 +85,19 @@ final class GapScanner {
         pricedStart = priced;
     }
 
-    /** Tries gaps {@code first..last}. Role 0 carries the stock, and so may need a restock as well. */
-    void scan(Tour tour, int first, int last, boolean carries) {
+    /** Tries gaps {@code first..last}, and returns whether a new restock might open more. Only role 0 carries stock. */
+    boolean scan(Tour tour, int first, int last, boolean carries) {
         Task target = schedule.instance.tasks[task];
         restockGap = Node.NONE;
         visitGap = Node.NONE;
         if (!carries || Stock.fits(target, tour)) {
             scanGaps(tour, visit, first, last);
-        } else if (tour.restock.routed()) {
-            int restocked = tour.restock.position;
-            scanGaps(tour, visit, Math.max(first, restocked), last);
-            scanWithRestock(tour, target, first, Math.min(last, restocked - 1));
-        } else if (tour.duty.mayRestock()) {
-            scanWithRestock(tour, target, first, last);
+            return false;
         }
+        if (tour.restock.routed()) {
+            scanGaps(tour, visit, Math.max(first, tour.restock.position), last);
+        }
+        return tour.duty.mayRestock();
     }
 
     /** Tries a restock alone, in every gap that the tour's stock reaches. */
@@ -151,17 +168,17 @@ final class GapScanner {
 
     /** No longer detour can beat the bound, even if all the route's waiting absorbs it. */
     private int longestDetour(Tour tour, int service) {
-        double perSecond = prices.travel() + guide;
-        double absorbed = tour.idle() ? -service : tour.roughWork - tour.last.busy - service;
-        if (tour.paidFrom != Duty.ON_DEPARTURE && !tour.idle()) {
-            absorbed = tour.back() - tour.first.free - tour.last.busy - service;
+        double longest = bound * perGuided;
+        longest = limit * perTravel < longest ? limit * perTravel : longest;
+        if (tour.breaks == 0) {
+            double absorbed = prices.work() * (tour.waiting - service);
+            double paid = (limit + absorbed) * perPaid;
+            double guided = (bound + absorbed) * perGuidedPaid;
+            // Comparisons are much quicker than Math.min, which must care for NaN.
+            longest = paid < longest ? paid : longest;
+            longest = guided < longest ? guided : longest;
         }
-        absorbed += tour.breaks > 0 ? Seconds.NEVER : 0;
-        double longest = perSecond > 0 ? bound / perSecond : Seconds.NEVER;
-        if (prices.work() > 0) {
-            longest = Math.min(longest, (bound + prices.work() * absorbed) / (perSecond + prices.work()));
-        }
-        return (int) Math.max(Seconds.ALWAYS, Math.min(longest + 1, Seconds.NEVER));
+        return Math.min(Seconds.NEVER, (int) (longest + 1));
     }
 
     /** Returns whether the bound fell. */
@@ -171,11 +188,16 @@ final class GapScanner {
         if (start > latest) {
             return false;
         }
-        double cost = (prices.travel() + guide) * detour + timeCost(tour, previous, next, probe, in, out, start);
+        double cost = prices.travel() * detour + timeCost(tour, previous, next, probe, in, out, start);
         if (pricedStart) {
             cost += schedule.instance.tasks[task].delayCost(visitGap == Node.NONE ? start : cursor.start, prices);
         }
-        if (cost >= bound || (blink > 0 && dice.chance(blink))) {
+        double rank = cost + guide * detour + waitGuide * (start - previous.free - in);
+        if (cost >= limit || rank >= bound || (blink > 0 && dice.chance(blink))) {
+            return false;
+        }
+        if (collected == null && passOver > 0) {
+            passOver--;
             return false;
         }
         Opening opening = collected == null ? best : collected.add();
@@ -185,12 +207,14 @@ final class GapScanner {
         opening.restockFirst = visitGap == Node.NONE;
         opening.depot = depot;
         opening.cost = cost;
+        opening.rank = rank;
         opening.detour = detour;
         opening.earliest = start;
         opening.latest = latest;
         found = true;
         if (collected == null) {
-            bound = firstFit ? -Double.MAX_VALUE : cost;
+            bound = passOver == 0 ? -Double.MAX_VALUE : rank;
+            opening.rank = bound;
         }
         return collected == null;
     }
@@ -235,7 +259,9 @@ final class GapScanner {
     }
 
     /** Tries the visit together with a restock, which replaces the tour's present one. */
-    private void scanWithRestock(Tour tour, Task target, int first, int last) {
+    void scanWithRestock(Tour tour, int first, int lastGap) {
+        Task target = schedule.instance.tasks[task];
+        int last = tour.restock.routed() ? Math.min(lastGap, tour.restock.position - 1) : lastGap;
         int firstGap = firstReachable(tour, first, last, visit.open + visit.service);
         if (firstGap > last) {
             return;
@@ -248,18 +274,21 @@ final class GapScanner {
         int saved = tour.restock.routed() ? schedule.detour(tour.restock) : 0;
         for (depot = 0; depot < schedule.instance.depots.length; depot++) {
             aimRestock();
-            for (restockGap = 0; restockGap <= last; restockGap++) {
-                sweep(tour, restock, restockGap, visit, firstGap, last, saved);
+            int longest = longestDetour(tour, visit.service + restock.service);
+            for (restockGap = 0;
+                    restockGap <= last && nodes[tour.order[restockGap]].free <= visit.close;
+                    restockGap++) {
+                sweep(tour, restock, restockGap, visit, firstGap, last, saved, longest);
             }
             for (visitGap = firstGap; visitGap <= Math.min(last, reach); visitGap++) {
-                sweep(tour, visit, visitGap, restock, visitGap, reach, saved);
+                sweep(tour, visit, visitGap, restock, visitGap, reach, saved, longest);
             }
             visitGap = Node.NONE;
         }
     }
 
     /** Puts {@code head} in its gap, then carries the delay along the route, trying {@code probe} in each later gap. */
-    private void sweep(Tour tour, Probe head, int headGap, Probe probe, int first, int last, int saved) {
+    private void sweep(Tour tour, Probe head, int headGap, Probe probe, int first, int last, int saved, int longest) {
         int[][] from = schedule.instance.from;
         Node previous = nodes[tour.order[headGap]];
         Node next = nodes[tour.order[headGap + 1]];
@@ -267,7 +296,7 @@ final class GapScanner {
         int start = Math.max(Math.max(previous.free + in, previous.floor), head.open);
         int bridge = from[head.place][next.ahead];
         int detour = in + bridge - (tour.idle() ? 0 : next.leg) - saved;
-        int longest = longestDetour(tour, head.service + probe.service);
+
         if (start > head.close || (detour > longest && bridge < Seconds.NEVER)) {
             return;
         }

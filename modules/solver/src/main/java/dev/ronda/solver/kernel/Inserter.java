@@ -14,7 +14,9 @@ public final class Inserter {
     private final int[] twinCount;
     private long scans;
     private boolean found;
+    private double most;
     private double bound;
+    private final int[] shortOfStock;
     private @Nullable IndexSet among;
 
     public Inserter(Schedule schedule, Dice dice) {
@@ -24,11 +26,12 @@ public final class Inserter {
         matcher = new CrewMatcher(schedule, scanner, scratch.roles.length);
         twinSeen = new long[schedule.tours.length];
         twinCount = new int[schedule.tours.length];
+        shortOfStock = new int[schedule.tours.length];
     }
 
-    /** Adds a price on each second of detour, which breaks ties in favour of leaving time for more work. */
-    public void guide(double perSecond) {
-        scanner.guide = perSecond;
+    /** Ranks gaps with extra prices on seconds of detour and of waiting, which leaves time for more work. */
+    public void guide(double perDetour, double perWait) {
+        scanner.guide(perDetour, perWait);
     }
 
     /** Overlooks each opening with this probability. */
@@ -36,9 +39,12 @@ public final class Inserter {
         scanner.blink = probability;
     }
 
-    /** Takes the first gap that fits in each window, rather than the cheapest. */
-    public void firstFit(boolean on) {
-        scanner.firstFit = on;
+    /** Like {@link #find}, but takes the gaps in the order in which they come: number 0 is the first fit. A crew has only its best. */
+    public boolean findFit(Task task, int number, double limit, Offer offer) {
+        scanner.passOver = number;
+        boolean fits = (number == 0 || task.crew() == 1) && find(task, limit, offer);
+        scanner.passOver = Node.NONE;
+        return fits;
     }
 
     /** Confines the search to some tours, or with null frees it. */
@@ -77,7 +83,8 @@ public final class Inserter {
     /** Fills {@code offer} with the cheapest visit that costs less than {@code limit}, and returns whether there is one. */
     public boolean find(Task task, double limit, Offer offer) {
         found = false;
-        bound = limit;
+        most = limit;
+        bound = Double.MAX_VALUE;
         if (!wanted(task)) {
             return false;
         }
@@ -104,7 +111,7 @@ public final class Inserter {
 
     /** Whether some tour has a gap for one role of a task, whatever the rest of its crew is doing. */
     public boolean hasRoom(Task task, int role) {
-        scanner.begin(Double.MAX_VALUE, null);
+        scanner.begin(Double.MAX_VALUE, Double.MAX_VALUE, null);
         for (Span window : task.windows) {
             scanner.aim(task, window.open(), window.close(), false);
             scanTours(task, role, window.open(), window.close(), Node.NONE, Node.NONE);
@@ -166,7 +173,7 @@ public final class Inserter {
         if (holds || !tour.duty.mayRestock()) {
             return holds;
         }
-        scanner.begin(Double.MAX_VALUE, null);
+        scanner.begin(Double.MAX_VALUE, Double.MAX_VALUE, null);
         if (tour.shortOfStock() && schedule.timing.settle()) {
             scanner.scanRestock(tour);
         }
@@ -184,7 +191,7 @@ public final class Inserter {
             int close = Math.min(cap, task.windows[window].close());
             if (open <= close && findWithin(task, open, close, before, after, offer)) {
                 found = true;
-                bound = offer.cost;
+                bound = offer.rank;
                 offer.task = task.index;
                 offer.window = window;
                 offer.before = before;
@@ -196,24 +203,25 @@ public final class Inserter {
         boolean priced = after == Node.NONE && before == Node.NONE && task.priced();
         scanner.aim(task, open, close, priced && task.crew() == 1);
         if (task.crew() == 1) {
-            scanner.begin(bound, null);
+            scanner.begin(most, bound, null);
             scanTours(task, 0, open, close, before, after);
             if (scanner.found) {
                 offer.roles[0].copyFrom(scanner.best);
                 offer.cost = scanner.best.cost;
+                offer.rank = scanner.best.rank;
                 offer.detour = scanner.best.detour;
             }
             return scanner.found;
         }
         for (int role = 0; role < task.crew(); role++) {
             matcher.openings(role).clear();
-            scanner.begin(bound, matcher.openings(role));
+            scanner.begin(most, bound, matcher.openings(role));
             scanTours(task, role, open, close, before, after);
             if (!scanner.found) {
                 return false;
             }
         }
-        return matcher.match(task, priced, bound, offer);
+        return matcher.match(task, priced, most, bound, offer);
     }
 
     private void scanTours(Task task, int role, int open, int close, int before, int after) {
@@ -221,6 +229,7 @@ public final class Inserter {
         IndexSet subset = among;
         int[] all = task.tours[role];
         boolean carries = role == 0 && task.needsStock();
+        int deferred = 0;
         int count = subset == null ? all.length : subset.size();
         for (int index = 0; index < count; index++) {
             Tour tour = schedule.tours[subset == null ? all[index] : subset.get(index)];
@@ -228,11 +237,24 @@ public final class Inserter {
                     && tour.first.free <= close
                     && tour.last.deadline >= open
                     && !(tour.idle() && enoughTwins(tour, task.crew()))) {
-                int first = before == Node.NONE ? 0 : positionIn(tour, task, before, 0);
-                int last = after == Node.NONE ? tour.size - 2 : positionIn(tour, task, after, tour.size - 1) - 1;
-                scanner.scan(tour, first, last, carries);
+                if (scanner.scan(tour, firstGap(tour, task, before), lastGap(tour, task, after), carries)) {
+                    shortOfStock[deferred++] = tour.index;
+                }
             }
         }
+        // Pairs with a restock are dear to try, so they come last, when the bound is tightest.
+        for (int index = 0; index < deferred; index++) {
+            Tour tour = schedule.tours[shortOfStock[index]];
+            scanner.scanWithRestock(tour, firstGap(tour, task, before), lastGap(tour, task, after));
+        }
+    }
+
+    private int firstGap(Tour tour, Task task, int before) {
+        return before == Node.NONE ? 0 : positionIn(tour, task, before, 0);
+    }
+
+    private int lastGap(Tour tour, Task task, int after) {
+        return after == Node.NONE ? tour.size - 2 : positionIn(tour, task, after, tour.size - 1) - 1;
     }
 
     /** Idle twins make the same offers, so one for each role is enough. */

@@ -10,6 +10,7 @@ public final class Offer {
     public double cost;
 
     public int detour;
+    double rank;
     int window;
     /** Role 0 of the visit that it would follow. */
     int before;

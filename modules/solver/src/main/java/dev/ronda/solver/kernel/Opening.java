@@ -4,8 +4,9 @@ package dev.ronda.solver.kernel;
 public final class Opening {
     public int tour;
     public int gap;
-    /** The predicted cost, including the search's own price on the detour. */
     public double cost;
+    /** The cost with the search's own prices on detour and waiting added. */
+    double rank;
     /** Seconds of extra driving. */
     public int detour;
     /** The range in which the visit could start there. */
@@ -22,6 +23,7 @@ public final class Opening {
         tour = other.tour;
         gap = other.gap;
         cost = other.cost;
+        rank = other.rank;
         detour = other.detour;
         earliest = other.earliest;
         latest = other.latest;

@@ -33,7 +33,7 @@ final class Openings {
     long[] byCost(long[] ranks) {
         long[] packed = ranks.length < size ? new long[size * 2] : ranks;
         for (int index = 0; index < size; index++) {
-            packed[index] = Ranks.pack(items[index].cost, index);
+            packed[index] = Ranks.pack(items[index].rank, index);
         }
         Arrays.sort(packed, 0, size);
         return packed;

@@ -30,7 +30,7 @@ public final class Schedule {
         touchedNodes = new IndexSet(nodes.length);
         ledger = new Ledger(instance, nodes, tours);
         timing = new Timing(instance, nodes, tours, ledger);
-        committed = new Snapshot(tours.length, nodes.length);
+        committed = new Snapshot(tours.length, nodes.length, instance.visitNodes);
         Arrays.stream(nodes).forEach(committed::record);
         for (Tour tour : tours) {
             committed.record(tour.index, tour.order, tour.size);
@@ -212,7 +212,7 @@ public final class Schedule {
 
     /** A copy of the last commit. */
     public Snapshot snapshot() {
-        Snapshot copy = new Snapshot(tours.length, nodes.length);
+        Snapshot copy = new Snapshot(tours.length, nodes.length, instance.visitNodes);
         saveTo(copy);
         return copy;
     }
@@ -305,6 +305,12 @@ public final class Schedule {
     private void count(Node node, Task task, Tour tour, int change) {
         tour.visits += change;
         tour.pricedVisits += node.role == 0 && task.priced() ? change : 0;
+        // What a repeat is worth depends on how many are made anywhere.
+        for (int id = task.lead(0); instance.coupled && task.visits() > 2 && id < task.lead(task.visits()); id++) {
+            if (nodes[id].routed()) {
+                tours[nodes[id].tour].version++;
+            }
+        }
         if (task.urgent) {
             tour.urgentVisits += change;
             timing.disturb(tour);

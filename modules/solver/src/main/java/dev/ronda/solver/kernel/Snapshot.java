@@ -1,7 +1,6 @@
 package dev.ronda.solver.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The decisions in a schedule, without the times that follow from them. */
 public final class Snapshot {
@@ -12,7 +11,10 @@ public final class Snapshot {
     final int[] before;
     final int[] after;
 
-    Snapshot(int tours, int nodes) {
+    private final int visitNodes;
+
+    Snapshot(int tours, int nodes, int visitNodes) {
+        this.visitNodes = visitNodes;
         orders = new int[tours][0];
         sizes = new int[tours];
         tourOf = new int[nodes];
@@ -46,22 +48,29 @@ public final class Snapshot {
         System.arraycopy(other.after, 0, after, 0, after.length);
     }
 
-    /** The share of nodes whose successor differs in {@code other}: the broken-pairs distance. */
+    /** The share of visit nodes whose next visit differs in {@code other}: the broken-pairs distance. */
     public double distanceTo(Snapshot other) {
         int[] mine = successors();
         int[] theirs = other.successors();
-        return (double) IntStream.range(0, mine.length)
-                        .filter(node -> mine[node] != theirs[node])
-                        .count()
-                / mine.length;
+        int broken = 0;
+        for (int node = 0; node < visitNodes; node++) {
+            broken += mine[node] == theirs[node] ? 0 : 1;
+        }
+        return (double) broken / Math.max(1, visitNodes);
     }
 
+    /** A last visit is its own successor, whoever drives it. */
     private int[] successors() {
-        int[] next = new int[tourOf.length];
+        int[] next = new int[visitNodes];
         Arrays.fill(next, Node.NONE);
         for (int tour = 0; tour < sizes.length; tour++) {
-            for (int position = 1; position < sizes[tour]; position++) {
-                next[orders[tour][position - 1]] = orders[tour][position];
+            int following = Node.NONE;
+            for (int position = sizes[tour] - 2; position > 0; position--) {
+                int node = orders[tour][position];
+                if (node < visitNodes) {
+                    next[node] = following == Node.NONE ? node : following;
+                    following = node;
+                }
             }
         }
         return next;

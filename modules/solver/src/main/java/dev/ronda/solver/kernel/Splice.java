@@ -20,6 +20,7 @@ public final class Splice {
     private int head;
     private int tail;
     private int stops;
+    private int lastBreak;
     private int travelChange;
 
     public Splice(Schedule schedule) {
@@ -108,6 +109,7 @@ public final class Splice {
         Node from = schedule.at(tour, head);
         Breaks.carry(from, from, cursor, false);
         stops = 0;
+        lastBreak = Node.NONE;
         for (int stretch = 0; stretch < stretches; stretch++) {
             Tour source = schedule.tours[tours[stretch]];
             int step = firsts[stretch] <= lasts[stretch] ? 1 : -1;
@@ -129,7 +131,9 @@ public final class Splice {
         int choice = node.choice;
         boolean inTime;
         if (node.isBreak) {
-            inTime = Math.max(cursor.free, cursor.floor) <= node.close;
+            // Breaks keep their order, on which the timing of the return relies.
+            inTime = Math.max(cursor.free, cursor.floor) <= node.close && node.id > lastBreak;
+            lastBreak = node.id;
             Breaks.carry(cursor, node, cursor, true);
         } else {
             int leg = schedule.instance.from[cursor.place][node.place];

@@ -151,7 +151,12 @@ final class Timing {
         last.leaveBy = Math.min(previous.leaveBy, tour.end() - last.busy);
         tour.firstLate = firstLate == Tour.CLEAN && last.start > tour.end() ? end : firstLate;
         tour.roughWork = tour.idle() ? 0 : paidSeconds(tour, last.start, last.busy, last.leaveBy);
+        tour.waiting = tour.idle() ? 0 : tour.roughWork - last.busy;
         tour.version++;
+        if (tour.breaks > 0) {
+            // Which breaks are owed may have changed, and the tails count them.
+            disturbBackward(tour, Tour.CLEAN);
+        }
         ledger.invalidate(tour);
         if (tour.isLate()) {
             late.add(tour.index);
@@ -258,6 +263,7 @@ final class Timing {
         int[] order = tour.order;
         int begin = tour.breaks > 0 ? tour.size - 2 : Math.min(tour.backwardFrom, tour.size - 2);
         tour.backwardFrom = Node.NONE;
+        tour.version++;
         tour.last.deadline = tour.end();
         Node next = nodes[order[begin + 1]];
         boolean trailing = true;

@@ -43,6 +43,8 @@ public final class Tour {
 
     /** Paid seconds as insertions predict them: exact unless breaks, lags or priced starts bound the departure. */
     int roughWork;
+    /** The part of it spent waiting, which a detour can use for free. */
+    int waiting;
 
     public int departure;
     int travel;

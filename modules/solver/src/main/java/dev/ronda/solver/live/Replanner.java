@@ -48,15 +48,17 @@ public final class Replanner {
         long began = Tuning.now();
         Partition partition = new Partition(situation);
         List<Part> parts = partition.parts(scope, travel, options.lookahead() != Lookahead.NONE);
-        List<PartPlan> plans = new ArrayList<>();
-        for (Coordinator.Result result : Coordinator.search(parts, partition.visitsNeededFrom(parts), options, began)) {
-            plans.add(write(
-                    situation.problem(),
-                    result.part(),
-                    result.schedule(),
-                    Reasons.explain(result.part(), result.schedule()),
-                    result.expectedLoss()));
-        }
+        List<PartPlan> plans = new ArrayList<>(Coordinator.search(
+                parts,
+                partition.visitsNeededFrom(parts),
+                options,
+                began,
+                result -> write(
+                        situation.problem(),
+                        result.part(),
+                        result.schedule(),
+                        Reasons.explain(result.part(), result.schedule()),
+                        result.expectedLoss())));
         addUnservable(situation.problem(), partition.unservable(scope), plans);
         return plans;
     }

@@ -31,7 +31,9 @@ public final class GreedyInsertion {
     private final double[] remoteness;
     private Shape shape;
     private double guide;
-    private int quota;
+    private final Judge judge;
+    /** The most that the next insertion may cost without sinking the round. */
+    private double room = Double.MAX_VALUE;
 
     /** How a round orders its tasks. Mandatory ones always go first. */
     private enum Order {
@@ -42,7 +44,8 @@ public final class GreedyInsertion {
         NARROW,
         EARLY,
         RICH,
-        DENSE
+        DENSE,
+        RATIO
     }
 
     private static final Order[] FOR_OWED = {
@@ -61,8 +64,9 @@ public final class GreedyInsertion {
     };
     private static final Order[] FOR_OPTIONAL = {Order.RANDOM, Order.RICH, Order.DENSE, Order.DENSE};
 
-    public GreedyInsertion(Workshop shop) {
+    public GreedyInsertion(Workshop shop, Judge judge) {
         this.shop = shop;
+        this.judge = judge;
         schedule = shop.schedule;
         coverage = schedule.coverage;
         dice = shop.dice;
@@ -82,21 +86,17 @@ public final class GreedyInsertion {
     public void tune(Shape newShape, double newGuide) {
         shape = newShape;
         guide = newGuide;
-        shop.inserter.guide(newGuide);
-    }
-
-    /** Until the schedule makes this many visits, they are inserted whatever they cost. */
-    public void quota(int visits) {
-        quota = visits;
+        shop.inserter.guide(newGuide, 0);
     }
 
     /** Offers every unserved task, the hardest and the most rewarding first. */
-    public void fill(boolean generous, BooleanSupplier stop) {
+    public void fill(boolean generous, double noise, BooleanSupplier stop) {
         pool.clear();
         for (int index = 0; index < coverage.open.size(); index++) {
             pool.add(coverage.open.get(index));
         }
-        int count = sort(Order.NARROW, Order.DENSE, 0);
+        room = Double.MAX_VALUE;
+        int count = sort(noise > 0 ? FOR_OWED[dice.below(FOR_OWED.length)] : Order.NARROW, Order.DENSE, noise);
         for (boolean again = true; again; ) {
             again = false;
             for (int rank = 0; rank < count && !stop.getAsBoolean(); rank++) {
@@ -116,9 +116,11 @@ public final class GreedyInsertion {
      */
     public boolean refill(boolean generous, int missable, double ceiling) {
         gather();
+        double perDetour = dice.chance(Tuning.MIX) ? guide * 25 * Math.pow(dice.unit(), 3) : guide;
+        shop.inserter.guide(perDetour, Tuning.WAITG * dice.unit() * perDetour);
         int count = sort(
                 FOR_OWED[dice.below(FOR_OWED.length)],
-                FOR_OPTIONAL[dice.below(FOR_OPTIONAL.length)],
+                dice.chance(Tuning.RATIO) ? Order.RATIO : FOR_OPTIONAL[dice.below(FOR_OPTIONAL.length)],
                 Tuning.NOISE * dice.unit());
         double hoped = schedule.cost();
         int missed = coverage.missed();
@@ -129,6 +131,7 @@ public final class GreedyInsertion {
         }
         for (int rank = 0; rank < count; rank++) {
             Task task = shop.instance.tasks[Ranks.index(ranks[rank])];
+            room = missed == missable && ceiling < Double.MAX_VALUE ? ceiling - hoped : Double.MAX_VALUE;
             hoped += insertAll(task, generous);
             if (task.predecessors.length == 0) {
                 hoped += rest(task);
@@ -141,13 +144,31 @@ public final class GreedyInsertion {
         return true;
     }
 
+    /** Starts an idle tour with one freed task. Its first visit bears the whole drive, so greed alone would rarely do it. */
+    public void openTour() {
+        Task task = shop.instance.tasks[shop.disturbed.get(dice.below(shop.disturbed.size()))];
+        int[] able = task.tours[0];
+        nearTours.clear();
+        for (int attempt = 0; attempt < 8 && nearTours.size() < 2; attempt++) {
+            Tour tour = schedule.tours[able[dice.below(able.length)]];
+            if (tour.visits == 0 && shop.tours.contains(tour.index)) {
+                nearTours.add(tour.index);
+            }
+        }
+        if (!shop.foreign.get(task.index)) {
+            shop.inserter.among(nearTours);
+            shop.inserter.insert(task, Double.MAX_VALUE);
+            shop.inserter.among(null);
+        }
+    }
+
     /** Removes the optional visits on touched tours that cost more than they bring. */
     public void dropLosses() {
         for (int index = 0; index < schedule.touchedTours.size(); index++) {
             Tour tour = schedule.tours[schedule.touchedTours.get(index)];
             for (int position = 1; position < tour.size - 1; position++) {
                 Node node = schedule.at(tour, position);
-                if (node.isVisit() && node.routed() && losing(node) && coverage.counted() > quota) {
+                if (node.isVisit() && node.routed() && losing(node) && coverage.counted() > judge.quota()) {
                     schedule.removeVisit(node);
                     // The next stop's detour is no longer what it was.
                     position++;
@@ -174,7 +195,7 @@ public final class GreedyInsertion {
     private double insertAll(Task task, boolean generous) {
         double cost = 0;
         while (insert(task, generous)) {
-            cost += shop.inserter.last().cost - guide * shop.inserter.last().detour;
+            cost += shop.inserter.last().cost;
             for (Link link : task.successors) {
                 insertAll(shop.instance.tasks[link.task()], generous);
             }
@@ -187,9 +208,9 @@ public final class GreedyInsertion {
             return false;
         }
         boolean anyPrice = task.mandatory
-                || (task.counted && coverage.counted() < quota)
+                || (task.counted && coverage.counted() < judge.quota())
                 || (task.successors.length > 0 && generous);
-        double limit = anyPrice ? Double.MAX_VALUE : shop.gain(task) + 2 * guide * shape.meanLeg();
+        double limit = Math.min(room, anyPrice ? Double.MAX_VALUE : shop.gain(task));
         if (generous && !anyPrice && !task.standby()) {
             limit = shape.usedTours() == 0 || dice.chance(0.2) ? Double.MAX_VALUE : 2 * limit + shape.unit();
         }
@@ -268,8 +289,10 @@ public final class GreedyInsertion {
             for (int index = 0; index < pool.size(); index++) {
                 Task task = shop.instance.tasks[pool.get(index)];
                 if (task.mandatory == (pass == 0)) {
-                    ranks[count++] = Ranks.pack(
-                            pass == 0 ? key(task, owed) : key(task, optional) * (1 + noise * dice.unit()), task.index);
+                    double key = pass == 0 ? key(task, owed) : key(task, optional) * (1 + noise * dice.unit());
+                    if (key != 0 || pass == 0 || optional != Order.RATIO) {
+                        ranks[count++] = Ranks.pack(key, task.index);
+                    }
                 }
             }
             Arrays.sort(ranks, first, count);
@@ -287,6 +310,10 @@ public final class GreedyInsertion {
             case NEAR -> remoteness[task.index];
             case NARROW -> (double) (window.close() - window.open()) * task.windows.length / task.crew() + dice.unit();
             case EARLY -> window.close() + dice.unit();
+            case RATIO ->
+                shop.inserter.find(task, Double.MAX_VALUE, shop.inserter.last())
+                        ? -shop.gain(task) / Math.max(1, task.crew() * task.service + shop.inserter.last().detour)
+                        : 0;
             case RICH -> -shop.gain(task);
             case DENSE -> -shop.gain(task) / (task.crew() * (task.service + shape.meanLeg()));
         };

@@ -1,18 +1,22 @@
 package dev.ronda.solver.operator;
 
 import dev.ronda.solver.kernel.Node;
+import dev.ronda.solver.kernel.Offer;
 import dev.ronda.solver.kernel.Schedule;
 import dev.ronda.solver.kernel.Task;
 import java.util.function.BooleanSupplier;
 
 /** Adds or removes single visits for as long as the exact value rises, so that nothing worth doing is left undone. */
 public final class Polish {
+    /** Below this many visits, everything can be tried. */
+    private static final int SMALL = 100;
+
     private Polish() {}
 
     /** Works on the committed schedule, and commits each gain. */
     public static void run(Workshop shop, Judge judge, BooleanSupplier stop) {
         Schedule schedule = shop.schedule;
-        shop.inserter.guide(0);
+        shop.inserter.guide(0, 0);
         shop.inserter.blink(0);
         shop.inserter.among(null);
         Fitness current = judge.fitness();
@@ -22,9 +26,7 @@ public final class Polish {
                 if (stop.getAsBoolean()) {
                     return;
                 }
-                if (shop.inserter.insert(task, Double.MAX_VALUE)) {
-                    current = judge.keepIfBetter(current, true);
-                }
+                current = add(shop, judge, task, current);
                 int visit = task.mandatory ? Node.NONE : schedule.firstVisit(task);
                 for (; visit != Node.NONE; visit = schedule.nodes[visit].after) {
                     if (mayLose(shop, schedule.nodes[visit])) {
@@ -38,10 +40,26 @@ public final class Polish {
         }
     }
 
+    /** Lags and breaks make predicted costs rough, so when the cheapest gap does not pay the others are tried in earnest. */
+    private static Fitness add(Workshop shop, Judge judge, Task task, Fitness current) {
+        if (!shop.inserter.insert(task, Double.MAX_VALUE)) {
+            return current;
+        }
+        Offer offer = shop.inserter.last();
+        Fitness after = judge.keepIfBetter(current, true);
+        int tries = shop.instance.visitNodes < SMALL ? Integer.MAX_VALUE : 4;
+        for (int number = 0;
+                number < tries && !after.beats(current) && shop.inserter.findFit(task, number, Double.MAX_VALUE, offer);
+                number++) {
+            after = judge.keepIfBetter(current, shop.inserter.apply(offer));
+        }
+        return after;
+    }
+
     /** Trying every removal would cost more than the search of a small part, so clear winners are passed over. */
     private static boolean mayLose(Workshop shop, Node node) {
         Task task = shop.schedule.taskOf(node);
-        return shop.instance.visitNodes < 50
+        return shop.instance.visitNodes < SMALL
                 || shop.lastGain(node) < 2 * task.crew() * shop.saving(node)
                 || shop.schedule.tours[node.tour].visits == 1
                 || task.standby();

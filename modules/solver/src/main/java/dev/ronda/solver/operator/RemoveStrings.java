@@ -72,6 +72,13 @@ public final class RemoveStrings {
         }
     }
 
+    /** Empties a tour. */
+    public void wholeTour(Tour tour) {
+        for (int position = 1; position < tour.size - 1; position++) {
+            shop.remove(schedule.at(tour, position));
+        }
+    }
+
     private int count(double average, double longest) {
         return 1 + (int) (dice.unit() * Math.max(0, 4 * average / (1 + longest) - 1));
     }
@@ -82,7 +89,7 @@ public final class RemoveStrings {
         int kept = 0;
         if (length > 1 && length < stops && dice.chance(0.5)) {
             kept = 1;
-            while (length + kept < stops && !dice.chance(SPLIT_END)) {
+            while (length + kept < stops && !dice.chance(Tuning.SPLIT)) {
                 kept++;
             }
         }

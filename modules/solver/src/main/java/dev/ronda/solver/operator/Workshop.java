@@ -44,6 +44,13 @@ public final class Workshop {
         disturbed = new IndexSet(instance.tasks.length);
     }
 
+    /** Gives this thread every tour and every task again. */
+    public void release() {
+        IntStream.range(0, schedule.tours.length).forEach(tours::add);
+        foreign.clear();
+        inserter.among(null);
+    }
+
     public boolean confined() {
         return tours.size() < schedule.tours.length;
     }

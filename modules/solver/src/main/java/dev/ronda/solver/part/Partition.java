@@ -59,15 +59,17 @@ public final class Partition {
     /** Compiles the parts in scope. With {@code forecast} they get the possible alarms that fall to them. */
     public List<Part> parts(Scope scope, TravelTimes travel, boolean forecast) {
         Set<String> jobs = jobsIn(scope);
-        if (forecast) {
-            Watches.share(situation, region, shifts, this::groupOf);
-        }
-        return groups.values().stream()
+        List<Group> chosen = groups.values().stream()
                 .filter(group -> scope.everything()
                         || group.shifts().stream()
                                 .anyMatch(shift -> scope.shifts().contains(shift.id()))
                         || group.demands().stream()
                                 .anyMatch(demand -> jobs.contains(demand.job().id())))
+                .toList();
+        if (forecast) {
+            new Watches(situation, region, List.copyOf(groups.values())).giveTo(chosen);
+        }
+        return chosen.stream()
                 .map(group -> new PartCompiler(situation, region, group).compile(travel))
                 .toList();
     }

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Writes a schedule out as routes and totals. It fixes the departures, so the schedule is spent afterwards. */
 public final class RouteWriter {
@@ -48,12 +49,27 @@ public final class RouteWriter {
         for (int position = 1; position < tour.size - 1; position++) {
             Node node = schedule.at(tour, position);
             if (node.owed) {
-                stops.add(stop(node));
+                append(stops, stop(node));
             }
         }
         ShiftProgress progress = part.shifts().get(tour.index).progress();
         Instant departure = progress != null ? progress.departure() : part.instant(tour.first.free);
         return new Route(tour.duty.id().worker(), tour.duty.id().shift(), departure, part.instant(tour.back()), stops);
+    }
+
+    /** Standbys that follow each other at one site are one wait. */
+    private static void append(List<Stop> stops, Stop stop) {
+        int last = stops.size() - 1;
+        if (last >= 0
+                && stop.type() == StopType.STANDBY
+                && stops.get(last).type() == StopType.STANDBY
+                && Objects.equals(stop.site(), stops.get(last).site())) {
+            stops.set(
+                    last,
+                    stop.withTimes(stops.get(last).arrival(), stops.get(last).start(), stop.end()));
+        } else {
+            stops.add(stop);
+        }
     }
 
     private Stop stop(Node node) {

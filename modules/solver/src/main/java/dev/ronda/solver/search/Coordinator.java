@@ -10,7 +10,10 @@ import dev.ronda.solver.part.WarmStart;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Shares the time and the threads among the parts. They take turns in rounds, so that all of them have improved whenever
@@ -20,75 +23,111 @@ public final class Coordinator {
     private static final int ROUNDS = 4;
     /** Kept back from a timed search for polishing and writing the plan. */
     private static final double FINISHING_SHARE = 0.015;
+    /** A typical iteration. It only sets how the time is used, never how much. */
+    private static final double ITERATION_NANOS = 20_000;
 
-    private final List<Part> parts;
     private final SearchOptions options;
+    private final Threads threads;
     private final long deadline;
     private final boolean timed;
-    private final List<Search> searches = new ArrayList<>();
+    private final Dice dice;
+    /** Parts too large for one thread's share of the time, which all threads search together. */
+    private final Map<Team, Long> large = new LinkedHashMap<>();
+
+    private final List<Search> small = new ArrayList<>();
 
     /** A part's final schedule, committed, and what forecast alarms are expected to cost it. */
     public record Result(Part part, Schedule schedule, double expectedLoss) {}
 
-    private Coordinator(List<Part> parts, SearchOptions options, long began) {
-        this.parts = parts;
+    private Coordinator(SearchOptions options, Threads threads, long began) {
         this.options = options;
+        this.threads = threads;
         timed = options.time().isPresent();
         deadline = began + (long) (options.time().map(Duration::toNanos).orElse(0L) * (1 - FINISHING_SHARE));
+        dice = new Dice(options.seed());
     }
 
-    /** Searches until the time since {@code beganNanos}, or the iterations, are spent. */
-    public static List<Result> search(List<Part> parts, long visitsNeeded, SearchOptions options, long beganNanos) {
+    /** Searches until the time since {@code beganNanos}, or the iterations, are spent, and maps each part's result. */
+    public static <T> List<T> search(
+            List<Part> parts, long visitsNeeded, SearchOptions options, long beganNanos, Function<Result, T> finish) {
         try (Threads threads = new Threads(options.threads())) {
-            return new Coordinator(parts, options, beganNanos).run(threads, visitsNeeded);
+            List<Search> searches = new Coordinator(options, threads, beganNanos).run(parts, visitsNeeded);
+            return threads.map(parts.size(), index -> {
+                Search search = searches.get(index);
+                search.best.restore();
+                Polish.run(search.shop, search.judge, options.stop());
+                return finish.apply(new Result(parts.get(index), search.schedule, search.judge.expectedLoss()));
+            });
         }
     }
 
-    private List<Result> run(Threads threads, long visitsNeeded) {
-        Dice dice = new Dice(options.seed());
-        parts.forEach(part -> searches.add(Methods.create(part, dice.fork(), options)));
+    private List<Search> run(List<Part> parts, long visitsNeeded) {
+        List<Search> searches = parts.stream()
+                .map(part -> Methods.create(part, dice.fork(), options))
+                .toList();
         threads.forEach(parts.size(), index -> {
             WarmStart.load(parts.get(index), searches.get(index).schedule);
             searches.get(index).construct(options.stop());
         });
-        List<Search> active = searches.stream()
-                .filter(search -> weight(search) > 0)
-                .sorted(Comparator.comparingLong(search -> -weight(search)))
-                .toList();
+        List<Search> active =
+                searches.stream().filter(search -> weight(search) > 0).toList();
         ServiceFloor floor = new ServiceFloor(active, visitsNeeded);
         floor.deal();
+        assign(parts, searches);
         for (int round = 0; round < ROUNDS && !options.stop().getAsBoolean(); round++) {
-            round(threads, active, round);
+            round(round);
             if (active.size() > 1 && floor.binds()) {
                 floor.deal();
             }
         }
-        Result[] results = new Result[parts.size()];
-        threads.forEach(parts.size(), index -> {
-            Search search = searches.get(index);
-            search.restoreBest();
-            Polish.run(search.shop, search.judge, options.stop());
-            results[index] = new Result(parts.get(index), search.schedule, search.judge.expectedLoss());
-        });
-        return List.of(results);
+        return searches;
     }
 
-    private void round(Threads threads, List<Search> active, int round) {
+    /** A counted search never shares a part, so that its result does not depend on the threads. */
+    private void assign(List<Part> parts, List<Search> searches) {
+        long total = searches.stream().mapToLong(Coordinator::weight).sum();
+        double iterations = timed
+                ? Math.max(0, deadline - Tuning.now()) / ITERATION_NANOS * threads.count()
+                : (double) options.iterations();
+        for (int index = 0; index < parts.size(); index++) {
+            Part part = parts.get(index);
+            Search search = searches.get(index);
+            double own = iterations * weight(search) / Math.max(1, total);
+            if (timed && weight(search) * threads.count() > total) {
+                large.put(
+                        new Team(
+                                search,
+                                () -> Methods.create(part, dice.fork(), options),
+                                own / threads.count(),
+                                threads),
+                        weight(search));
+            } else if (weight(search) > 0) {
+                search.expect(own, 1);
+                small.add(search);
+            }
+        }
+        small.sort(Comparator.comparingLong(search -> -weight(search)));
+    }
+
+    private void round(int round) {
         double from = (double) round / ROUNDS;
         double to = (round + 1.0) / ROUNDS;
-        long[] weightFrom = new long[active.size() + 1];
-        for (int index = active.size() - 1; index >= 0; index--) {
-            weightFrom[index] = weightFrom[index + 1] + weight(active.get(index));
+        long[] weightFrom = new long[small.size() + 1];
+        for (int index = small.size() - 1; index >= 0; index--) {
+            weightFrom[index] = weightFrom[index + 1] + weight(small.get(index));
         }
-        long now = Tuning.now();
-        long roundEnd = now + (deadline - now) / (ROUNDS - round);
-        threads.forEach(active.size(), index -> {
-            Search search = active.get(index);
+        long nanos = (deadline - Tuning.now()) / (ROUNDS - round);
+        long roundEnd = Tuning.now() + nanos;
+        double total = (double) weightFrom[0]
+                + large.values().stream().mapToLong(Long::longValue).sum();
+        large.forEach((team, weight) -> team.run((long) (nanos * (weight / total)), from, to, options.stop()));
+        threads.forEach(small.size(), index -> {
+            Search search = small.get(index);
             if (timed) {
                 double share = Math.min(1, (double) threads.count() * weight(search) / weightFrom[index]);
                 search.run(Budget.ofNanos((long) (share * (roundEnd - Tuning.now())), from, to, options.stop()));
             } else {
-                double own = (double) options.iterations() * weight(search) / weightFrom[0];
+                double own = options.iterations() * (weight(search) / total);
                 search.run(Budget.ofIterations(
                         (long) Math.ceil(own * to) - (long) Math.ceil(own * from), from, to, options.stop()));
             }

@@ -4,7 +4,6 @@ import dev.ronda.solver.kernel.Node;
 import dev.ronda.solver.kernel.Snapshot;
 import dev.ronda.solver.operator.BetweenRoutes;
 import dev.ronda.solver.operator.Descent;
-import dev.ronda.solver.operator.Fitness;
 import dev.ronda.solver.operator.RankedInsertion;
 import dev.ronda.solver.operator.Removals;
 import dev.ronda.solver.operator.WithinRoute;
@@ -22,6 +21,7 @@ final class Eils extends Search {
     static final List<String> OPERATORS = List.of(
             "remove-repair", "shift", "exchange", "two-opt-star", "two-opt", "r-opt", "swap-relocate", "swap-sequence");
 
+    private static final int ELITE = 10;
     private static final int FIRST_DEGREE = 3;
     /** The paper's CV1 and CV2: fruitless searches before, and within, each variant of the second phase. */
     private static final int FIRST_PHASE = 45;
@@ -35,11 +35,10 @@ final class Eils extends Search {
     private final Removals removals;
     private final RankedInsertion insertion;
     private final List<BooleanSupplier> neighbourhoods;
-    private final Elite elite = new Elite();
+    private final Elite elite = new Elite(ELITE);
     private final int rounds;
     private final Snapshot seed;
-    private final Snapshot chainBest;
-    private Fitness chainFitness = new Fitness(Long.MAX_VALUE, 0);
+    private final BestSoFar chainBest;
     private int chains;
     private int fruitlessChains;
     private int fruitlessSteps;
@@ -52,7 +51,7 @@ final class Eils extends Search {
         insertion = new RankedInsertion(shop, judge);
         rounds = Math.min(MOST_ROUNDS, shop.instance.tasks.length);
         seed = schedule.snapshot();
-        chainBest = schedule.snapshot();
+        chainBest = new BestSoFar(schedule);
         WithinRoute within = new WithinRoute(descent);
         neighbourhoods = enabled(
                 OPERATORS,
@@ -89,7 +88,7 @@ final class Eils extends Search {
             } else {
                 shake(FIRST_DEGREE + fruitlessSteps);
             }
-            if (chains >= Elite.SIZE) {
+            if (chains >= ELITE) {
                 intensify(budget);
             }
             record(budget);
@@ -97,27 +96,25 @@ final class Eils extends Search {
     }
 
     private void record(Budget budget) {
-        Fitness fitness = judge.fitness();
+
         fruitlessChains = offer() ? 0 : fruitlessChains;
-        if (fitness.beats(chainFitness)) {
-            chainFitness = fitness;
-            schedule.saveTo(chainBest);
+        if (chainBest.offer(judge.rank(), judge.cost())) {
             fruitlessSteps = 0;
         } else if (++fruitlessSteps >= rounds) {
-            schedule.restore(chainBest);
-            elite.add(schedule.snapshot(), chainFitness);
+            chainBest.restore();
+            elite.add(schedule.snapshot(), chainBest.fitness());
             beginChain(budget);
         }
     }
 
     /** The first chains build the elite set from scratch, without intensification. Later ones start from a member. */
     private void beginChain(Budget budget) {
-        chainFitness = new Fitness(Long.MAX_VALUE, 0);
+        chainBest.forget();
         fruitlessSteps = 0;
         fruitlessChains++;
         // On a large part, building the whole set would leave no time to improve it.
-        chains = budget.progress() > 0.1 ? Elite.SIZE : chains + 1;
-        if (chains < Elite.SIZE) {
+        chains = budget.progress() > 0.1 ? ELITE : chains + 1;
+        if (chains < ELITE) {
             schedule.restore(seed);
             insertion.fill(RankedInsertion.Criterion.CHEAPEST, 0.1, budget::expired);
             schedule.commit();

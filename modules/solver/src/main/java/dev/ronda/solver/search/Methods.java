@@ -16,7 +16,7 @@ public final class Methods {
 
     public static List<String> operators(Method method) {
         return switch (method) {
-            case AUTO -> Annealer.OPERATORS;
+            case AUTO -> Auto.OPERATORS;
             case SBILS -> Sbils.OPERATORS;
             case EILS -> Eils.OPERATORS;
             case ALNS -> Alns.OPERATORS;
@@ -31,7 +31,7 @@ public final class Methods {
                 ? Risk.ofScenarios(schedule, part.forecast(), options.lookahead(), options.seed())
                 : Risk.forSteering(schedule, part.forecast(), options.lookahead());
         return switch (options.method()) {
-            case AUTO -> new Annealer(shop, risk, disabled);
+            case AUTO -> new Auto(shop, risk, disabled);
             case SBILS -> new Sbils(shop, risk, disabled);
             case EILS -> new Eils(shop, risk, disabled);
             case ALNS -> new Alns(shop, risk, disabled);

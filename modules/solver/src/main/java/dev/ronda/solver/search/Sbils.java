@@ -2,6 +2,7 @@ package dev.ronda.solver.search;
 
 import dev.ronda.solver.kernel.IndexSet;
 import dev.ronda.solver.kernel.Node;
+import dev.ronda.solver.kernel.Offer;
 import dev.ronda.solver.kernel.Task;
 import dev.ronda.solver.operator.BetweenRoutes;
 import dev.ronda.solver.operator.ChooseVisits;
@@ -60,13 +61,16 @@ final class Sbils extends Search {
                 .sorted(Comparator.comparing((Task task) -> !task.mandatory)
                         .thenComparingInt(task -> task.windows[0].open()))
                 .toList();
+        Offer offer = new Offer(shop.instance);
         for (Task task : tasks) {
-            shop.inserter.firstFit(!task.mandatory);
+
             for (boolean inserted = true; inserted && !stop.getAsBoolean(); ) {
-                inserted = shop.inserter.insert(task, Double.MAX_VALUE);
+                inserted = task.mandatory
+                        ? shop.inserter.insert(task, Double.MAX_VALUE)
+                        : shop.inserter.findFit(task, 0, Double.MAX_VALUE, offer) && shop.inserter.apply(offer);
             }
         }
-        shop.inserter.firstFit(false);
+
         schedule.commit();
         offer();
     }
@@ -74,7 +78,7 @@ final class Sbils extends Search {
     @Override
     void run(Budget budget) {
         while (budget.nextSlow()) {
-            restoreBest();
+            best.restore();
             perturb();
             descend(budget);
             offer();

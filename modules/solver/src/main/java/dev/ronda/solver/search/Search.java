@@ -1,9 +1,6 @@
 package dev.ronda.solver.search;
 
 import dev.ronda.solver.kernel.Schedule;
-import dev.ronda.solver.kernel.Snapshot;
-import dev.ronda.solver.operator.Fitness;
-import dev.ronda.solver.operator.GreedyInsertion;
 import dev.ronda.solver.operator.Judge;
 import dev.ronda.solver.operator.Workshop;
 import dev.ronda.solver.scenario.Risk;
@@ -17,19 +14,15 @@ abstract class Search {
     final Workshop shop;
     final Schedule schedule;
     final Judge judge;
-    final GreedyInsertion greedy;
+    final BestSoFar best;
     final Set<String> disabled;
-
-    private final Snapshot best;
-    private Fitness bestFitness = new Fitness(Long.MAX_VALUE, 0);
 
     Search(Workshop shop, Risk risk, Set<String> disabled) {
         this.shop = shop;
         this.disabled = disabled;
         schedule = shop.schedule;
         judge = new Judge(schedule, risk);
-        greedy = new GreedyInsertion(shop);
-        best = schedule.snapshot();
+        best = new BestSoFar(schedule);
     }
 
     /** Completes the schedule, which is empty or warm, to a first plan. */
@@ -37,18 +30,22 @@ abstract class Search {
 
     abstract void run(Budget budget);
 
-    /** Remembers the committed schedule if it is the best so far, and returns whether it is. */
-    final boolean offer(long rank, double cost) {
-        if (!Fitness.beats(rank, cost, bestFitness)) {
-            return false;
-        }
-        bestFitness = new Fitness(rank, cost);
-        schedule.saveTo(best);
-        return true;
+    /** Says roughly how many quick iterations all its turns will hold, and how many threads will each have that many. */
+    void expect(double iterations, int threads) {}
+
+    /** Becomes another thread's copy of {@code leader}, which has its first plan. */
+    void follow(Search leader) {
+        schedule.restore(leader.schedule.snapshot());
+        quota(leader.judge.quota());
+    }
+
+    /** Whether threads had better split the tours among them than each search the whole part. */
+    boolean prefersSplitting() {
+        return false;
     }
 
     final boolean offer() {
-        return offer(judge.rank(), judge.cost());
+        return best.offer(judge.rank(), judge.cost());
     }
 
     /** The operators, named in the same order, that the options leave in. */
@@ -59,19 +56,10 @@ abstract class Search {
                 .toList();
     }
 
-    final Fitness bestFitness() {
-        return bestFitness;
-    }
-
-    final void restoreBest() {
-        schedule.restore(best);
-    }
-
     /** Takes a new share of the service-level floor. Earlier plans were ranked by another, so the present one is the best. */
     void quota(int visits) {
         judge.quota(visits);
-        greedy.quota(visits);
-        bestFitness = new Fitness(Long.MAX_VALUE, 0);
+        best.forget();
         offer();
     }
 }

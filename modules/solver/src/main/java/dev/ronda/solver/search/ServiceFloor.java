@@ -41,7 +41,7 @@ final class ServiceFloor {
         if (needed <= 0) {
             return;
         }
-        searches.forEach(Search::restoreBest);
+        searches.forEach(search -> search.best.restore());
         if (searches.size() > 1) {
             // Overshooting and then giving back the dearest visits moves the burden to where it is lightest.
             add(needed + (made() > needed + searches.size() ? 0 : searches.size()));
@@ -94,7 +94,7 @@ final class ServiceFloor {
 
     private static Optional<Change> cheapestInsertion(Search search) {
         Workshop shop = search.shop;
-        shop.inserter.guide(0);
+        shop.inserter.guide(0, 0);
         shop.inserter.blink(0);
         Offer offer = new Offer(shop.instance);
         return Arrays.stream(shop.instance.tasks)

@@ -2,11 +2,14 @@ package dev.ronda.solver.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs batches of independent work on the caller's thread and a fixed number of others. */
@@ -43,6 +46,13 @@ final class Threads implements AutoCloseable {
         }
         drain.run();
         running.forEach(CompletableFuture::join);
+    }
+
+    /** Like {@link #forEach}, keeping the results in order. */
+    <T> List<T> map(int size, IntFunction<T> work) {
+        Map<Integer, T> results = new ConcurrentSkipListMap<>();
+        forEach(size, index -> results.put(index, work.apply(index)));
+        return List.copyOf(results.values());
     }
 
     @Override

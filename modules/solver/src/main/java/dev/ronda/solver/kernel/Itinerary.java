@@ -1,0 +1,52 @@
+package dev.ronda.solver.kernel;
+
+/** One tour's stops, kept apart from any schedule so that they can be given to it or to a twin later. No visit may be linked. */
+public final class Itinerary {
+    private static final int BREAK = -1;
+    private static final int RESTOCK = -2;
+
+    public final int tour;
+    /** In route order. */
+    public final int[] tasks;
+
+    public final double cost;
+    private final int[] stops;
+    private final int[] choices;
+
+    public Itinerary(Schedule schedule, Tour of) {
+        tour = of.index;
+        cost = schedule.ledger().cost(of);
+        tasks = new int[of.visits];
+        stops = new int[of.size - 2];
+        choices = new int[stops.length];
+        for (int index = 0, visits = 0; index < stops.length; index++) {
+            Node node = schedule.at(of, index + 1);
+            stops[index] = node.isVisit() ? node.id : node.isBreak ? BREAK : RESTOCK;
+            choices[index] = node.choice;
+            if (node.isVisit()) {
+                tasks[visits++] = node.task;
+            }
+        }
+    }
+
+    /** Removes a tour's visits and restock, leaving the schedule unsettled. */
+    public static void clear(Schedule schedule, Tour tour) {
+        for (int position = 1; position < tour.size - 1; position++) {
+            Node node = schedule.at(tour, position);
+            if (node.isVisit() && node.routed()) {
+                schedule.removeVisit(node);
+            }
+        }
+        schedule.removeRestock(tour);
+    }
+
+    /** Lays the stops on an empty tour of a settled schedule in which none of them is routed. */
+    public void layOn(Schedule schedule, Tour target) {
+        for (int gap = 0; gap < stops.length; gap++) {
+            if (stops[gap] != BREAK) {
+                schedule.place(
+                        stops[gap] == RESTOCK ? target.restock : schedule.nodes[stops[gap]], target, gap, choices[gap]);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.ronda.solver.search;
+
+import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.kernel.Snapshot;
+import dev.ronda.solver.operator.Fitness;
+
+/** The best committed state that one schedule has been in. */
+final class BestSoFar {
+    private static final Fitness NOTHING = new Fitness(Long.MAX_VALUE, 0);
+
+    private final Schedule schedule;
+    private final Snapshot plan;
+    private Fitness fitness = NOTHING;
+
+    BestSoFar(Schedule schedule) {
+        this.schedule = schedule;
+        plan = schedule.snapshot();
+    }
+
+    /** Remembers the committed schedule if it is better, and returns whether it is. */
+    boolean offer(long rank, double cost) {
+        if (!Fitness.beats(rank, cost, fitness)) {
+            return false;
+        }
+        fitness = new Fitness(rank, cost);
+        schedule.saveTo(plan);
+        return true;
+    }
+
+    Fitness fitness() {
+        return fitness;
+    }
+
+    /** Valid until the next offer. */
+    Snapshot plan() {
+        return plan;
+    }
+
+    void restore() {
+        schedule.restore(plan);
+    }
+
+    /** The next offer is taken whatever it is. */
+    void forget() {
+        fitness = NOTHING;
+    }
+}
