@@ -83,6 +83,12 @@ roads:
   # A place farther than this from every road has no route.
   snapMetres: 1000
 
+console:
+  # Map tiles that operators may switch on, as https://HOST/{z}/{x}/{y}.png. Their server learns where operators look.
+  tiles: ""
+  # The credit that the tiles' licence asks for, as plain text.
+  tilesCredit: ""
+
 limits:
   # The largest request body or record. Only region.defined may be over 1 MiB.
   eventBytes: 33554432

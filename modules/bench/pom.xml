@@ -53,6 +53,12 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
+      <!-- The browser tests live in this module, so that a first "ronda demo" does not download this. -->
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>1.64.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -11,10 +11,12 @@ import dev.ronda.model.TravelTimes;
 import dev.ronda.model.calendar.Layout;
 import dev.ronda.model.check.Limits;
 import dev.ronda.model.check.ProblemValidator;
+import dev.ronda.service.console.Report;
 import dev.ronda.solver.Lookahead;
 import dev.ronda.solver.Method;
 import dev.ronda.solver.Planner;
 import dev.ronda.solver.SearchOptions;
+import dev.ronda.travel.TravelProvider;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -81,6 +83,9 @@ final class PlanCommand implements Runnable {
     private PlanOutput output;
 
     @Mixin
+    private ReportOption report;
+
+    @Mixin
     private RoadOptions roads;
 
     @Mixin
@@ -104,7 +109,9 @@ final class PlanCommand implements Runnable {
                 ? List.of()
                 : PlanJson.read(earlier, problem.timeZone(), input.reading()).routes();
         output.requireWritable();
-        TravelTimes travel = roads.provider().timesFor(problem);
+        report.requireWritable();
+        TravelProvider provider = roads.provider();
+        TravelTimes travel = provider.timesFor(problem);
         PrintWriter err = command.commandLine().getErr();
         try (Interruption interruption = new Interruption()) {
             Plan plan;
@@ -113,6 +120,7 @@ final class PlanCommand implements Runnable {
                 plan = Planner.plan(problem, travel, start, options.withStop(interruption::requested));
             }
             output.write(problem, travel, plan);
+            report.write(new Report("Plan", problem, plan, List.of()), provider, travel);
             err.println((interruption.requested() ? "Stopped early. " : "") + PlanTable.headline(plan));
             interruption.succeed();
         }

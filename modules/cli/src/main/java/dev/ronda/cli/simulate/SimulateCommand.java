@@ -3,6 +3,7 @@ package dev.ronda.cli.simulate;
 import dev.ronda.cli.InputOptions;
 import dev.ronda.cli.OutOption;
 import dev.ronda.cli.PlanOutput;
+import dev.ronda.cli.ReportOption;
 import dev.ronda.cli.RoadOptions;
 import dev.ronda.dispatch.Policy;
 import dev.ronda.formats.json.Events;
@@ -11,6 +12,7 @@ import dev.ronda.model.Problem;
 import dev.ronda.model.Text;
 import dev.ronda.model.calendar.Layout;
 import dev.ronda.model.event.Event;
+import dev.ronda.service.console.Report;
 import dev.ronda.simulator.Comparison;
 import dev.ronda.simulator.Driven;
 import dev.ronda.simulator.Run;
@@ -31,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -121,6 +124,9 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private PlanOutput out;
 
+    @Mixin
+    private ReportOption report;
+
     @Override
     public Integer call() throws InterruptedException {
         requireSensibleOptions();
@@ -140,19 +146,20 @@ public final class SimulateCommand implements Callable<Integer> {
                 alternatives.put(
                         each.id(), week -> Simulation.run(stage, events.apply(week), travel, setup.with(each, week)));
             }
-            out.writeText(table(alternatives, policy.id()));
+            table(alternatives, policy.id(), travel);
         } else if (staffing) {
             Staffing.variants(problem, travel)
                     .forEach((name, variant) -> alternatives.put(
                             name,
                             week -> Simulation.run(
                                     Stage.of(variant), events.apply(week), travel, setup.with(policy, week))));
-            out.writeText(table(alternatives, Staffing.BASE));
+            table(alternatives, Staffing.BASE, travel);
         } else {
             Driven driven =
                     Simulation.run(stage, events.apply(seed), travel, setup).driven();
             out.write(driven.problem(), travel.timesFor(problem), driven.plan());
             save(events.apply(seed), problem.zone());
+            report("Simulated with the " + policy.id() + " policy, seed " + seed, driven, List.of(), travel);
             err.println(Totals.of(driven));
         }
         return 0;
@@ -190,17 +197,23 @@ public final class SimulateCommand implements Callable<Integer> {
                 "--save-events is for a single run",
                 "Leave it out, or the table.");
         out.requireWritable();
+        report.requireWritable();
         if (savedEvents != null) {
             OutOption.requireWritable(savedEvents);
         }
     }
 
-    private String table(Map<String, LongFunction<Run>> alternatives, String base) throws InterruptedException {
+    private void table(Map<String, LongFunction<Run>> alternatives, String base, TravelProvider travel)
+            throws InterruptedException {
         int count = Objects.requireNonNullElse(seeds, 5);
         AtomicInteger finished = new AtomicInteger();
+        AtomicReference<Driven> shown = new AtomicReference<>();
         int runs = count * alternatives.size();
         alternatives.replaceAll((name, simulation) -> week -> {
             Run run = simulation.apply(week);
+            if (name.equals(base) && week == seed) {
+                shown.set(run.driven());
+            }
             command.commandLine()
                     .getErr()
                     .println("Run " + finished.incrementAndGet() + " of " + runs + ": " + Text.printable(name)
@@ -209,10 +222,23 @@ public final class SimulateCommand implements Callable<Integer> {
         });
         List<List<String>> rows =
                 Comparison.run(alternatives, seed, count, threads).rows(base);
-        return Columns.of(rows)
-                + (count > 1
-                        ? "\nMeans of " + count + " seeds ± 95 % confidence; changes are paired seed by seed."
-                        : "");
+        String note =
+                count > 1 ? "\nMeans of " + count + " seeds ± 95 % confidence; changes are paired seed by seed." : "";
+        out.writeText(Columns.of(rows) + note);
+        report(
+                "The map and the timeline show " + base + ", seed " + seed + "." + note,
+                Objects.requireNonNull(shown.get()),
+                rows,
+                travel);
+    }
+
+    private void report(String subtitle, Driven driven, List<List<String>> comparison, TravelProvider travel) {
+        if (report.wanted()) {
+            report.write(
+                    new Report(subtitle, driven.problem(), driven.plan(), comparison),
+                    travel,
+                    travel.timesFor(driven.problem()));
+        }
     }
 
     private void save(List<Event> events, ZoneId zone) {

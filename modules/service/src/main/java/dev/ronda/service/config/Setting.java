@@ -61,6 +61,9 @@ public final class Setting<T> {
     public static final Setting<Integer> ROADS_SNAP_METRES =
             whole("roads.snapMetres", Roads.DEFAULT_SNAP_METRES, 1, 5000);
 
+    public static final Setting<String> CONSOLE_TILES = text("console.tiles", "");
+    public static final Setting<String> CONSOLE_TILES_CREDIT = text("console.tilesCredit", "");
+
     public static final Setting<Integer> EVENT_BYTES =
             whole("limits.eventBytes", 32 << 20, 1024, Limits.DOCUMENT_BYTES);
     public static final Setting<Integer> REQUESTS_PER_SECOND = whole("limits.requestsPerSecond", 2000, 1, 10_000_000);

@@ -4,6 +4,7 @@ import dev.ronda.formats.json.Json;
 import dev.ronda.model.BadInputException;
 import dev.ronda.service.config.Setting;
 import dev.ronda.service.config.Settings;
+import dev.ronda.service.console.ConsoleRoutes;
 import dev.ronda.service.intake.Decoders;
 import dev.ronda.service.kafka.Sender;
 import dev.ronda.service.owner.Parts;
@@ -53,6 +54,7 @@ public final class HttpVerticle extends VerticleBase {
     /** Refuses settings with which the server must not or could not start. */
     public static void check(Settings settings) {
         Access.check(settings);
+        ConsoleRoutes.check(settings);
         options(settings);
     }
 
@@ -72,6 +74,7 @@ public final class HttpVerticle extends VerticleBase {
         Api api = new Api(vertx, router, parts, access);
         new ReadRoutes(api, parts).mount();
         new EventRoutes(vertx, api, sender, new Decoders(parts.replica().listings())).mount();
+        new ConsoleRoutes(vertx, api, parts.health()).mount();
         if (!options.isSsl() && !Access.isLoopback(options.getHost())) {
             LOG.warn("Tokens cross the network in the clear; set http.tls, or end TLS at a proxy");
         }

@@ -1,0 +1,98 @@
+package dev.ronda.service.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ronda.dispatch.CallView;
+import dev.ronda.dispatch.RegionView;
+import dev.ronda.dispatch.WorkerView;
+import dev.ronda.model.Problem;
+import dev.ronda.model.Route;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Makes one picture from a view, reusing what has not changed since the last. */
+final class Painter {
+    static final String FIELD = "field/";
+
+    /** Routes further off than {@link #ALWAYS_AHEAD} are shown only while the picture has fewer stops than this. */
+    private static final int STOP_BUDGET = 12_000;
+
+    private static final Duration ALWAYS_AHEAD = Duration.ofHours(24);
+
+    private final RegionView view;
+    private final Picture last;
+    private final Drawing plan;
+    private final List<Route> routes;
+    private final List<WorkerView> workers;
+    private final List<CallView> calls;
+    private final Map<String, Picture.Part> parts = new HashMap<>();
+
+    Painter(RegionView view, Picture last) {
+        this.view = view;
+        this.last = last;
+        plan = new Drawing(view.problem());
+        routes = view.routes();
+        workers = view.workers();
+        calls = view.calls();
+    }
+
+    void controlRoom(boolean roads) {
+        Problem problem = view.problem();
+        put(
+                "region",
+                List.of(problem.sites(), problem.workers(), problem.zone(), problem.alarms()),
+                same -> plan.region(roads));
+        for (Route route : nearest()) {
+            put(Drawing.keyOf(route), plan.sourceOf(route), same -> plan.route(route));
+        }
+        put("workers", workers, LiveJson::workers);
+        put("calls", calls, LiveJson::calls);
+        put("alerts", view.alerts(), LiveJson::alerts);
+        put("decisions", view.decisions(), decisions -> LiveJson.decisions(decisions, plan));
+        put("unassigned", view.unassigned(), plan::unassigned);
+        put("figures", view.figures(), LiveJson::figures);
+        put(
+                "control",
+                Drawing.out()
+                        .put("pins", view.pins())
+                        .put("awaitingApproval", view.awaitingApproval())
+                        .node(),
+                node -> node);
+    }
+
+    void field(Set<String> wanted) {
+        for (WorkerView worker : workers) {
+            if (wanted.contains(worker.id())) {
+                put(FIELD + worker.id(), LiveJson.field(worker, routes, calls, plan), node -> node);
+            }
+        }
+    }
+
+    Picture picture() {
+        return new Picture(view.time(), parts);
+    }
+
+    private List<Route> nearest() {
+        Instant soon = view.time().plus(ALWAYS_AHEAD);
+        List<Route> shown = new ArrayList<>();
+        int stops = 0;
+        for (Route route :
+                routes.stream().sorted(Comparator.comparing(Route::departure)).toList()) {
+            stops += route.stops().size();
+            if (stops <= STOP_BUDGET || route.departure().isBefore(soon)) {
+                shown.add(route);
+            }
+        }
+        return shown;
+    }
+
+    private <T> void put(String key, T source, Function<T, JsonNode> encoder) {
+        parts.put(key, last.reuse(key, source, () -> encoder.apply(source)));
+    }
+}

@@ -1,0 +1,52 @@
+package dev.ronda.service.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.ronda.formats.json.Json;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** A region at one moment, in named parts of JSON. A stream sends only the parts that differ from its last picture. */
+record Picture(Instant time, Map<String, Part> parts) {
+    static final Picture EMPTY = new Picture(Instant.EPOCH, Map.of());
+
+    /** {@code source} is what the JSON was made from, kept so that an equal one need not be encoded again. */
+    record Part(Object source, String json) {}
+
+    /** This picture's part if it has the same source, or else a new one. */
+    Part reuse(String key, Object source, Supplier<JsonNode> encoder) {
+        Part known = parts.get(key);
+        return known != null && known.source().equals(source) ? known : new Part(source, text(encoder.get()));
+    }
+
+    Picture only(Predicate<String> wanted) {
+        Map<String, Part> kept = new HashMap<>(parts);
+        kept.keySet().removeIf(wanted.negate());
+        return new Picture(time, kept);
+    }
+
+    /** One line of JSON that turns {@code earlier} into this picture. A part that has gone is null. */
+    String changesFrom(Picture earlier) {
+        List<String> changes = new ArrayList<>();
+        parts.forEach((key, part) -> {
+            Part old = earlier.parts.get(key);
+            if (old == null || !old.json().equals(part.json())) {
+                changes.add(text(TextNode.valueOf(key)) + ":" + part.json());
+            }
+        });
+        earlier.parts.keySet().stream()
+                .filter(key -> !parts.containsKey(key))
+                .forEach(key -> changes.add(text(TextNode.valueOf(key)) + ":null"));
+        return "{\"time\":" + time.getEpochSecond() + ",\"parts\":{" + String.join(",", changes) + "}}";
+    }
+
+    static String text(JsonNode node) {
+        return new String(Json.bytes(node), StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,182 @@
+// The side bar's four lists.
+
+/** @import {Child} from "./dom.js" */
+/** @import {Member, Picture} from "./picture.js" */
+/** @import {Call} from "./types.js" */
+import { h, svg } from "./dom.js";
+import { button, chip, empty, icon } from "./widgets.js";
+import { CALL_STATUS, count, countdown, number, sentence, WORKER_STATUS } from "./words.js";
+
+const RECENT_DISPATCHES = 12;
+const FRESH_ALERT_SECONDS = 3600;
+const STATUS_TONES = new Map([
+  ["responding", "bad"],
+  ["unavailable", "warn"],
+  ["working", "good"],
+  ["driving", "info"],
+]);
+
+/** @type {{name: string, count: (picture: Picture) => number, list: (picture: Picture) => Child}[]} */
+export const TABS = [
+  { name: "Calls", count: ({ parts }) => parts.calls.length, list: calls },
+  {
+    name: "Alerts",
+    count: ({ parts, time }) => parts.alerts.filter((alert) => alert.time > time - FRESH_ALERT_SECONDS).length,
+    list: alerts,
+  },
+  { name: "Unassigned", count: ({ parts }) => parts.unassigned.count, list: unassigned },
+  { name: "Fleet", count: () => 0, list: fleet },
+];
+
+/** @param {Member} member */
+export function statusChip({ state }) {
+  return chip(STATUS_TONES.get(state.status) ?? "", WORKER_STATUS[state.status]);
+}
+
+/** The time left to a call's deadline, and who is on the way. @param {Call} call @param {Picture} picture */
+export function callProgress(call, picture) {
+  const arrived = call.status === "on-site";
+  const left = call.due - (arrived ? (call.eta ?? picture.time) : picture.time);
+  const used = Math.max(0, Math.min(1, 1 - left / Math.max(1, call.due - call.raised)));
+  const atRisk = left < 0 || (call.eta ?? 0) > call.due;
+  const clock = arrived
+    ? left < 0
+      ? "arrived late"
+      : "arrived in time"
+    : [h("b", {}, countdown(left)), left < 0 ? " overdue" : " left"];
+  return [
+    h(
+      "span.line",
+      {},
+      chip(call.status === "waiting" ? "bad" : arrived ? "good" : "info", CALL_STATUS[call.status]),
+      call.workers.map((id) => picture.badge(id)),
+      !arrived &&
+        call.eta !== undefined &&
+        h("span.muted", {}, `ETA ${picture.clock.time(call.eta)}${call.eta > call.due ? ", late" : ""}`),
+      h(`span.end.countdown${atRisk ? ".bad" : ""}`, {}, clock),
+    ),
+    svg(
+      "svg",
+      { class: atRisk ? "meter bad" : "meter", "aria-hidden": "true" },
+      svg("rect", { width: `${(used * 100).toFixed(1)}%`, height: "100%" }),
+    ),
+  ];
+}
+
+/** @param {string} key @param {{job?: string, worker?: string}} target @param {Child[]} children */
+export function item(key, { job, worker }, ...children) {
+  if (job === undefined && worker === undefined) return h("div.item", { "data-key": key }, children);
+  return button(
+    "item",
+    job === undefined ? "worker" : "job",
+    { "data-key": key, "data-job": job, "data-worker": worker },
+    children,
+  );
+}
+
+/** @param {Child} title @param {Child} end */
+export function itemTitle(title, end) {
+  return h("span.line", {}, h("strong", {}, title), h("span.end.muted", {}, end));
+}
+
+/** @param {Picture} picture */
+export function unassigned(picture) {
+  const { count: all, jobs } = picture.parts.unassigned;
+  if (all === 0) return empty("All work is planned", "Work that does not fit is listed here, with the reason.");
+  return [
+    jobs.map((left) =>
+      item(
+        left.job,
+        left,
+        itemTitle(picture.nameOf(left) || left.job, count(left.visits, "visit")),
+        h(
+          "span.line",
+          {},
+          chip("warn", sentence(left.reason)),
+          left.mandatory && chip("bad", "Mandatory"),
+          h("span.muted.clip", {}, left.job),
+        ),
+        h("span.muted", {}, left.detail),
+      ),
+    ),
+    all > jobs.length && h("p.muted.more", {}, `And ${number(all - jobs.length)} more, which the plan lists.`),
+  ];
+}
+
+/** @param {Picture} picture */
+function calls(picture) {
+  const { calls: open, decisions } = picture.parts;
+  const cards = open.map((call) =>
+    button(
+      "item.call",
+      "job",
+      { "data-key": `call ${call.job}`, "data-job": call.job },
+      itemTitle([icon("alarm"), picture.nameOf(call)], picture.clock.time(call.raised)),
+      h(
+        "span.muted",
+        {},
+        [sentence(call.kind), call.note, call.repeats && count(call.repeats, "repeat")].filter(Boolean).join(" · "),
+      ),
+      callProgress(call, picture),
+    ),
+  );
+  const recent = decisions
+    .slice(0, RECENT_DISPATCHES)
+    .map((dispatch) =>
+      item(
+        dispatch.id,
+        dispatch,
+        h(
+          "span.line",
+          {},
+          h("span.muted", {}, picture.clock.time(dispatch.time)),
+          h("span.clip", {}, picture.nameOf(dispatch) || dispatch.job),
+          dispatch.actor !== undefined && chip("warn", "Operator"),
+          h("span.end", {}, dispatch.workers.length > 0 ? dispatch.workers.map((id) => picture.badge(id)) : "nobody"),
+        ),
+      ),
+    );
+  return [
+    cards.length > 0 ? cards : empty("No open calls", "Click the map to see who could get there."),
+    recent.length > 0 && [h("h3", {}, "Recent dispatches"), recent],
+  ];
+}
+
+/** @param {Picture} picture */
+function alerts(picture) {
+  if (picture.parts.alerts.length === 0) return empty("No alerts", "Whatever needs a person is listed here.");
+  return picture.parts.alerts.map((alert) =>
+    item(
+      alert.id,
+      alert,
+      itemTitle([icon("warning"), sentence(alert.type)], picture.clock.near(alert.time, picture.time)),
+      h("span.muted", {}, alert.detail),
+    ),
+  );
+}
+
+/** @param {Picture} picture */
+function fleet(picture) {
+  return [...picture.fleet].map(([id, member]) => {
+    const route = picture.currentRoute(member);
+    const done = route ? picture.stopsDone(route) : 0;
+    const next = route?.stops[done];
+    return item(
+      id,
+      { worker: id },
+      itemTitle(picture.badge(id), statusChip(member)),
+      h(
+        "span.line.muted",
+        {},
+        h(
+          "span.clip",
+          {},
+          next
+            ? `${picture.clock.near(next.start, picture.time)} ${picture.nameOf(next) || sentence(next.type)}`
+            : "No stops ahead",
+        ),
+        route && h("span.end", {}, `${done} of ${route.stops.length} done`),
+      ),
+    );
+  });
+}

@@ -1,0 +1,190 @@
+// What an operator can do. Each order is an event, so it is ordered, stored and audited like any other.
+
+/** @import {Inquiry} from "./inquiry.js" */
+/** @import {Picture} from "./picture.js" */
+/** @import {Place, WhatIf} from "./types.js" */
+import { ask, messageOf, newId, regionPath, sendEvent } from "./client.js";
+import { checkbox, field, openDialog, select } from "./dialog.js";
+import { h, render } from "./dom.js";
+import { toast } from "./shell.js";
+import { options } from "./why.js";
+import { warning } from "./widgets.js";
+import { epoch } from "./words.js";
+
+const TYPING_MILLIS = 250;
+
+/** @param {Picture} picture @param {(job: string) => void} opened */
+export function askForAlarm(picture, opened) {
+  const id = newId("alarm");
+  return openDialog({
+    title: "Raise an alarm",
+    submit: "Raise alarm",
+    danger: true,
+    body: [
+      siteField(picture, undefined),
+      field(
+        "What tripped (optional)",
+        h("input", { name: "label", maxlength: 200, placeholder: "Intrusion, fire, panic" }),
+      ),
+      checkbox("urgent", "Urgent: answer it before other calls"),
+    ],
+    async action(form) {
+      const alarm = {
+        id,
+        ...placeOf(form, picture),
+        label: textOf(form, "label"),
+        urgency: Number(form.has("urgent")),
+      };
+      opened(id);
+      await sendEvent(picture.parts.region.id, "alarm.raised", alarm);
+      toast("Alarm raised");
+    },
+  });
+}
+
+/** Shows who could take the ticket while it is being written. @param {Picture} picture @param {Place | undefined} place @param {(job: string) => void} opened */
+export function askForTicket(picture, place, opened) {
+  const id = newId("ticket");
+  const region = picture.parts.region.id;
+  const preview = h("div.preview", {});
+  const skills = [...new Set(picture.parts.region.workers.flatMap((worker) => Object.keys(worker.skills)))].sort();
+  /** @param {FormData} form */
+  const jobOf = (form) => {
+    const skill = textOf(form, "skill");
+    const work = {
+      kind: form.get("kind"),
+      duration: Math.round(Number(form.get("minutes")) * 60),
+      note: textOf(form, "note"),
+    };
+    return { id, ...(place ?? placeOf(form, picture)), ...work, skills: skill ? { [skill]: 1 } : undefined };
+  };
+  let typing = 0;
+  /** @param {FormData} form */
+  const look = async (form) => {
+    const asked = typing;
+    try {
+      /** @type {WhatIf} */
+      const answer = await ask(regionPath("v1", region, "what-if"), jobOf(form));
+      if (asked === typing) render(preview, options(answer, picture));
+    } catch (failure) {
+      if (asked === typing) render(preview, h("p.muted", {}, messageOf(failure)));
+    }
+  };
+  return openDialog({
+    title: "Open a ticket",
+    submit: "Open ticket",
+    body: [
+      siteField(picture, place),
+      h(
+        "div.pair",
+        {},
+        field(
+          "Kind",
+          select("kind", [
+            ["corrective", "Corrective: within a day"],
+            ["emergency", "Emergency: within an hour"],
+          ]),
+        ),
+        field(
+          "Minutes on site",
+          h("input", { name: "minutes", type: "number", min: 1, max: 1440, value: 30, required: true }),
+        ),
+      ),
+      skills.length > 0 &&
+        field(
+          "Skill needed",
+          select("skill", [["", "None"], ...skills.map((skill) => /** @type {[string, string]} */ ([skill, skill]))]),
+        ),
+      field("Note (optional)", h("input", { name: "note", maxlength: 500 })),
+      h("h3", {}, "Who could take it"),
+      preview,
+    ],
+    changed(form) {
+      clearTimeout(typing);
+      typing = setTimeout(() => look(form), TYPING_MILLIS);
+    },
+    async action(form) {
+      await sendEvent(region, "ticket.opened", { id: `open-${id}`, job: jobOf(form) });
+      toast("Ticket opened");
+      opened(id);
+    },
+  });
+}
+
+/** Says what the assignment would break or cost before it is made. @param {Picture} picture @param {Inquiry} inquiry @param {string} worker @param {boolean} pin */
+export function askToAssign(picture, { choice, whatIf }, worker, pin) {
+  const option = whatIf?.options.find((each) => each.worker === worker);
+  const obstacle = whatIf?.ruledOut.find((each) => each.worker === worker);
+  return openDialog({
+    title: `${pin ? "Pin" : "Assign"} to ${worker}?`,
+    submit: pin ? "Pin" : obstacle ? "Assign anyway" : "Assign",
+    danger: obstacle !== undefined,
+    body: [
+      obstacle && warning(`This breaks a rule: ${obstacle.detail}`),
+      option && h("p", {}, `Work would start at ${picture.clock.near(epoch(option.start), picture.time)}.`),
+      option?.displaced.length ? warning(`It gives up ${option.displaced.join(", ")}.`) : undefined,
+      pin
+        ? h("p", {}, "Ronda will not move it to anyone else.")
+        : checkbox("pin", "Pin it, so that Ronda does not move it to anyone else"),
+    ],
+    async action(form) {
+      await sendEvent(picture.parts.region.id, "job.assigned", {
+        job: choice.job,
+        worker,
+        pin: pin || form.has("pin"),
+      });
+      toast("Order sent to the dispatcher");
+    },
+  });
+}
+
+/**
+ * @param {string} region @param {string} type @param {Record<string, unknown>} fields
+ * @param {{title: string, consequence: string, submit: string, success: string}} words
+ */
+export function askToConfirm(region, type, fields, { title, consequence, submit, success }) {
+  return openDialog({
+    title,
+    submit,
+    body: h("p", {}, consequence),
+    async action() {
+      await sendEvent(region, type, fields);
+      toast(success);
+    },
+  });
+}
+
+/** @param {Picture} picture @param {Place | undefined} fixed */
+function siteField(picture, fixed) {
+  if (fixed) return field("Place", h("input", { value: picture.nameOf(fixed), readonly: true }));
+  return [
+    field(
+      "Site",
+      h("input", { name: "site", list: "sites", required: true, autocomplete: "off", placeholder: "Its name or id" }),
+    ),
+    h(
+      "datalist",
+      { id: "sites" },
+      [...picture.sites.values()].map((site) => h("option", { value: site.id }, site.name)),
+    ),
+  ];
+}
+
+/** @param {FormData} form @param {Picture} picture @returns {Place} */
+function placeOf(form, picture) {
+  const typed = String(form.get("site"));
+  if (picture.sites.has(typed)) return { site: typed };
+  const wanted = typed.trim().toLowerCase();
+  if (!wanted) throw new Error("Choose a site.");
+  const [site, ...others] = [...picture.sites.values()].filter(({ id, name }) =>
+    [id, name].some((text) => text?.toLowerCase() === wanted),
+  );
+  if (!site || others.length > 0)
+    throw new Error(`${site ? "Several sites are" : "No site is"} called “${typed}”. Choose one from the list.`);
+  return { site: site.id };
+}
+
+/** @param {FormData} form @param {string} name */
+function textOf(form, name) {
+  return String(form.get(name) ?? "").trim() || undefined;
+}

@@ -1,0 +1,211 @@
+// What the side bar shows of a chosen job, worker or place.
+
+/** @import {Child} from "./dom.js" */
+/** @import {Inquiry} from "./inquiry.js" */
+/** @import {Picture} from "./picture.js" */
+/** @import {Caller, Job, Place, Stop} from "./types.js" */
+import { h } from "./dom.js";
+import { isOpen } from "./inquiry.js";
+import { callProgress, item, statusChip } from "./lists.js";
+import { explanation, options } from "./why.js";
+import { button, chip, facts, icon, warning } from "./widgets.js";
+import { activity, count, isCall, sentence, skillList, span } from "./words.js";
+
+/** Nothing if nothing is chosen. @param {Inquiry} inquiry @param {Picture} picture @param {Caller["role"]} role */
+export function panel(inquiry, picture, role) {
+  const { job, worker, place } = inquiry.choice;
+  if (job !== undefined) return jobPanel(job, inquiry, picture, role);
+  if (worker !== undefined) return workerPanel(worker, picture, role);
+  return place && placePanel(place, inquiry, picture, role);
+}
+
+/** @param {string} key @param {Child} title @param {Child} mark @param {Child[]} body */
+function frame(key, title, mark, ...body) {
+  return h(
+    "div.panel",
+    { "data-key": key },
+    h(
+      "header",
+      {},
+      button("square.quiet", "close", { "aria-label": "Back to the lists" }, icon("back")),
+      h("h2", { tabindex: -1 }, title),
+      mark,
+    ),
+    body,
+  );
+}
+
+/** @param {string} id @param {Inquiry} inquiry @param {Picture} picture @param {Caller["role"]} role */
+function jobPanel(id, { job, decisions, whatIf, failure }, picture, role) {
+  const call = picture.parts.calls.find((each) => each.job === id);
+  const visits = picture.visits((stop) => stop.job === id);
+  const left = picture.parts.unassigned.jobs.find((each) => each.job === id);
+  const open = isOpen(id, picture);
+  const pin = picture.pinOf(id);
+  const alarm = job?.kind === "alarm";
+  const [latest, ...earlier] = decisions;
+  /** @param {string} worker */
+  const assign = (worker) => {
+    const holds = visits.some((visit) => visit.worker === worker && !visit.done);
+    const label = holds ? "Pin" : "Assign";
+    return (
+      worker !== pin &&
+      button(
+        "small",
+        "assign",
+        { "data-worker": worker, "data-pin": holds, "aria-label": `${label} to ${worker}` },
+        label,
+      )
+    );
+  };
+  return frame(
+    `job ${id}`,
+    (job && picture.nameOf(job)) || id,
+    job && chip(call ? "bad" : "", sentence(job.kind)),
+    failure && warning(failure),
+    call && h("div.progress", {}, callProgress(call, picture)),
+    job?.note && h("p.note", {}, job.note),
+    pin !== undefined &&
+      h(
+        "p.line",
+        {},
+        icon("pin"),
+        "Pinned to",
+        picture.badge(pin),
+        role === "dispatch" && button("small.end", "unpin", {}, "Unpin"),
+      ),
+    left && warning(`${count(left.visits, "visit")} unassigned. ${left.detail}`),
+    latest && explanation(latest, picture),
+    open &&
+      call?.status !== "on-site" &&
+      h(
+        "section.options",
+        { "data-key": "options" },
+        h("h3", {}, "Who could take it now"),
+        options(whatIf, picture, role === "dispatch" ? assign : undefined),
+      ),
+    earlier.length > 0 &&
+      h(
+        "details",
+        { "data-key": "earlier" },
+        h("summary", {}, count(earlier.length, "earlier decision")),
+        earlier.map((each) => explanation(each, picture)),
+      ),
+    !call &&
+      visits.length > 0 &&
+      h("section", { "data-key": "visits" }, h("h3", {}, "Visits"), visitList(visits, picture)),
+    job && jobFacts(job, picture),
+    open &&
+      job &&
+      (role === "dispatch" || (alarm && role === "report")) &&
+      h("div.actions", {}, button("", "cancel", {}, alarm ? "Clear alarm" : "Cancel job")),
+  );
+}
+
+/** @param {Job} job @param {Picture} picture */
+function jobFacts(job, { clock, time }) {
+  return h(
+    "section",
+    { "data-key": "facts" },
+    h("h3", {}, "Details"),
+    facts({
+      Job: job.id,
+      Raised: job.raised !== undefined && clock.near(job.raised, time),
+      Due: job.due !== undefined && clock.near(job.due, time),
+      Takes: job.visits > 1 ? `${job.visits} visits of ${span(job.duration)}` : span(job.duration),
+      Windows: job.windows.map(({ from, to }) => `${clock.near(from, time)}–${clock.near(to, from)}`).join(", "),
+      Crew: job.crew.length > 1 && count(job.crew.length, "worker"),
+      Skills: job.crew.map(skillList).filter(Boolean).join("; "),
+    }),
+  );
+}
+
+/** @param {string} id @param {Picture} picture @param {Caller["role"]} role */
+function workerPanel(id, picture, role) {
+  const member = picture.fleet.get(id);
+  if (!member) return frame(`worker ${id}`, id, undefined, warning("The region has no such worker."));
+  const { worker, state } = member;
+  const route = picture.currentRoute(member);
+  const done = route ? picture.stopsDone(route) : 0;
+  const stops = (route?.stops ?? []).map((stop, index) =>
+    item(`${index}`, stop, stopLine(stop, picture, picture.nameOf(stop), index < done)),
+  );
+  const away = state.status === "unavailable";
+  return frame(
+    `worker ${id}`,
+    picture.badge(id),
+    statusChip(member),
+    facts({
+      Position:
+        state.fixTime === undefined ? "From the plan; no GPS fix" : `GPS, ${span(picture.time - state.fixTime)} ago`,
+      Route:
+        route &&
+        `${picture.clock.near(route.departure, picture.time)}–${picture.clock.near(route.back, route.departure)}`,
+      Territories: worker.territories.join(", "),
+      Skills: skillList(worker.skills),
+    }),
+    h(
+      "div.actions",
+      {},
+      role !== "read" && button("", away ? "on-duty" : "off-duty", {}, away ? "Put back on duty" : "Take off duty"),
+      h(
+        "a.button",
+        {
+          href: `field?${new URLSearchParams({ region: picture.parts.region.id, worker: id })}`,
+          target: "_blank",
+          rel: "opener",
+        },
+        icon("phone"),
+        "Field page",
+      ),
+    ),
+    h("h3", {}, `${count(stops.length - done, "stop")} ahead`),
+    stops.slice(done),
+    done > 0 && h("details", {}, h("summary", {}, `${done} done`), stops.slice(0, done)),
+  );
+}
+
+/** @param {Place} place @param {Inquiry} inquiry @param {Picture} picture @param {Caller["role"]} role */
+function placePanel(place, { whatIf, failure }, picture, role) {
+  const territory = place.site === undefined ? undefined : picture.sites.get(place.site)?.territory;
+  const visits =
+    place.site === undefined ? [] : picture.visits((stop) => stop.site === place.site).filter((visit) => !visit.done);
+  return frame(
+    `place ${JSON.stringify(place)}`,
+    picture.nameOf(place),
+    territory && chip("", territory),
+    h(
+      "div.actions",
+      {},
+      role !== "read" && button("danger", "alarm-here", {}, icon("alarm"), "Raise alarm here"),
+      role === "dispatch" && button("", "ticket", {}, "Open ticket here"),
+    ),
+    h("h3", {}, "If an alarm came now"),
+    failure ? warning(failure) : options(whatIf, picture),
+    visits.length > 0 && [h("h3", {}, "Planned visits"), visitList(visits, picture)],
+  );
+}
+
+/** @param {{stop: Stop, worker: string, done: boolean}[]} visits @param {Picture} picture */
+function visitList(visits, picture) {
+  return visits.map(({ stop, worker, done }, index) =>
+    item(`${index}`, stop, stopLine(stop, picture, picture.badge(worker), done)),
+  );
+}
+
+/** @param {Stop} stop @param {Picture} picture @param {Child} subject @param {boolean} done */
+function stopLine(stop, picture, subject, done) {
+  return h(
+    "span.line",
+    {},
+    h("span.muted", {}, picture.clock.near(stop.start, picture.time)),
+    h("span.clip", {}, subject),
+    h(
+      "span.end.muted",
+      {},
+      isCall(stop) ? chip("bad", activity(stop)) : activity(stop),
+      stop.crewVisit ? ", crew" : "",
+      done && ", done",
+    ),
+  );
+}

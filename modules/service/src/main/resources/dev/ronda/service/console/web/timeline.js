@@ -1,0 +1,178 @@
+/** @import {Choice} from "./types.js" */
+import { freshContext } from "./canvas.js";
+import { h, oncePerFrame, render } from "./dom.js";
+import { AXIS_PIXELS, drawLanes, LANE_PIXELS } from "./lanes.js";
+import { Picture } from "./picture.js";
+import { Palette } from "./theme.js";
+import { button, iconButton } from "./widgets.js";
+import { activity, WORKER_STATUS } from "./words.js";
+
+const LEGEND = ["Done", "Planned", "Driving", "Call", "Break", "Standby", "Crew"];
+const LEAST_SPAN_SECONDS = 1800;
+const MOST_SPAN_SECONDS = 31 * 86_400;
+/** The share of the width that lies before the line for now. */
+const PAST_SHARE = 0.3;
+
+/** A lane for each worker. Only the lanes in sight are drawn. */
+export class Timeline {
+  #picture = new Picture();
+  /** @type {Choice} */
+  #choice = {};
+  #palette = new Palette();
+  #canvas = document.createElement("canvas");
+  #names = h("div.names", {});
+  #track = h("div.track", {
+    tabindex: 0,
+    role: "application",
+    "aria-label": "Timeline. Left and right arrows pan; plus and minus zoom. A worker's name lists their stops.",
+  });
+  #scroller = h("div.lanes", {}, this.#names, this.#track);
+  #tip = h("div.tip", { hidden: true });
+  #span = innerWidth < 700 ? 3 * 3600 : 8 * 3600;
+  /** The time at the left edge, or undefined to follow the clock. @type {number | undefined} */
+  #fixed;
+  #draw = oncePerFrame(() => this.#paint());
+
+  /** @param {HTMLElement} host @param {(choice: Choice) => void} choose */
+  constructor(host, choose) {
+    const now = button("quiet", "", { title: "Follow the clock" }, "Now");
+    now.addEventListener("click", () => this.frame(undefined, this.#span));
+    host.append(
+      h(
+        "header",
+        {},
+        h("h2", {}, "Timeline"),
+        h(
+          "ul.legend",
+          {},
+          LEGEND.map((name) => h("li", {}, h(`i.${name.toLowerCase()}`, {}), name)),
+        ),
+        now,
+        iconButton("minus", "Show more time", () => this.#zoom(2)),
+        iconButton("plus", "Show less time", () => this.#zoom(0.5)),
+      ),
+      h("div.sheet", {}, this.#canvas, this.#scroller, this.#tip),
+    );
+    this.#scroller.addEventListener("scroll", this.#draw);
+    new ResizeObserver(this.#draw).observe(this.#scroller);
+    addEventListener("themechange", () => {
+      this.#palette = new Palette();
+      this.#draw();
+    });
+    this.#listen(choose);
+  }
+
+  /** @param {Picture} picture @param {Choice} choice */
+  show(picture, choice) {
+    this.#picture = picture;
+    this.#choice = choice;
+    render(
+      this.#names,
+      [...picture.fleet].map(([id, { state }]) =>
+        button(
+          "name",
+          "worker",
+          { "data-key": id, "data-worker": id, "aria-pressed": String(choice.worker === id) },
+          picture.badge(id),
+          h(`span.status.${state.status}`, {}, WORKER_STATUS[state.status]),
+        ),
+      ),
+    );
+    this.#draw();
+  }
+
+  /** @param {number | undefined} from @param {number} span */
+  frame(from, span) {
+    this.#fixed = from;
+    this.#span = Math.min(MOST_SPAN_SECONDS, Math.max(LEAST_SPAN_SECONDS, span));
+    this.#draw();
+  }
+
+  #from() {
+    return this.#fixed ?? this.#picture.time - this.#span * PAST_SHARE;
+  }
+
+  /** @param {number} factor */
+  #zoom(factor) {
+    const anchor = this.#from() + this.#span * PAST_SHARE;
+    this.frame(this.#fixed, this.#span * factor);
+    if (this.#fixed !== undefined) this.#fixed = anchor - this.#span * PAST_SHARE;
+  }
+
+  /** @param {number} pixels */
+  #pan(pixels) {
+    this.frame(this.#from() + (pixels / this.#track.clientWidth) * this.#span, this.#span);
+  }
+
+  /** @param {(choice: Choice) => void} choose */
+  #listen(choose) {
+    const track = this.#track;
+    /** @type {{x: number, moved: boolean} | undefined} */
+    let drag;
+    track.addEventListener("pointerdown", (event) => {
+      drag = { x: event.clientX, moved: false };
+      track.setPointerCapture(event.pointerId);
+    });
+    track.addEventListener("pointermove", (event) => {
+      if (drag && (drag.moved || Math.abs(event.clientX - drag.x) > 4)) {
+        this.#pan(drag.x - event.clientX);
+        drag = { x: event.clientX, moved: true };
+      }
+      this.#explain(drag ? undefined : event);
+    });
+    track.addEventListener("pointerup", (event) => {
+      const job = drag?.moved ? undefined : this.#stopAt(event)?.job;
+      if (job !== undefined) choose({ job });
+    });
+    track.addEventListener("lostpointercapture", () => {
+      drag = undefined;
+    });
+    track.addEventListener("pointerleave", () => this.#explain(undefined));
+    track.addEventListener("wheel", (event) => {
+      if (event.ctrlKey) this.#zoom(1.005 ** event.deltaY);
+      else if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) this.#pan(event.deltaX);
+      else return;
+      event.preventDefault();
+    });
+    track.addEventListener("keydown", ({ key }) => {
+      if (key === "ArrowLeft" || key === "ArrowRight") this.#pan(key === "ArrowLeft" ? -80 : 80);
+      if (key === "+" || key === "-") this.#zoom(key === "+" ? 0.5 : 2);
+    });
+  }
+
+  /** @param {PointerEvent} event */
+  #stopAt(event) {
+    const box = this.#track.getBoundingClientRect();
+    const member = [...this.#picture.fleet.values()][Math.floor((event.clientY - box.top) / LANE_PIXELS)];
+    const secondsPerPixel = this.#span / box.width;
+    const time = this.#from() + (event.clientX - box.left) * secondsPerPixel;
+    const stops = member?.routes.flatMap((route) => route.stops) ?? [];
+    /** @param {number} slack */
+    const within = (slack) => stops.find((stop) => time >= stop.start - slack && time <= stop.end + slack);
+    return within(0) ?? within(4 * secondsPerPixel);
+  }
+
+  /** @param {PointerEvent | undefined} event */
+  #explain(event) {
+    const stop = event && this.#stopAt(event);
+    this.#tip.hidden = !stop;
+    if (!event || !stop) return;
+    const { clock } = this.#picture;
+    render(
+      this.#tip,
+      h("strong", {}, this.#picture.nameOf(stop) || activity(stop)),
+      `${activity(stop)} · ${clock.time(stop.start)}–${clock.time(stop.end)}${stop.crewVisit ? " · crew" : ""}`,
+    );
+    this.#tip.style.left = `${Math.min(event.clientX + 12, innerWidth - this.#tip.offsetWidth - 8)}px`;
+    this.#tip.style.top = `${event.clientY - this.#tip.offsetHeight - 10}px`;
+  }
+
+  #paint() {
+    const width = this.#track.clientWidth;
+    const height = this.#scroller.clientHeight + AXIS_PIXELS;
+    const context = freshContext(this.#canvas, width, height);
+    if (width === 0 || this.#picture.fleet.size === 0) return;
+    const view = { width, height, scroll: this.#scroller.scrollTop, from: this.#from(), span: this.#span };
+    drawLanes({ context, palette: this.#palette, picture: this.#picture, choice: this.#choice, ...view });
+  }
+}
