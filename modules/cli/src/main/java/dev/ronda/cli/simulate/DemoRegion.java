@@ -2,6 +2,7 @@ package dev.ronda.cli.simulate;
 
 import dev.ronda.model.PossibleAlarm;
 import dev.ronda.model.Problem;
+import dev.ronda.model.Site;
 import dev.ronda.model.event.Event;
 import dev.ronda.simulator.generator.Calls;
 import dev.ronda.simulator.generator.PatrolRegion;
@@ -17,17 +18,54 @@ final class DemoRegion {
     private static final long SEED = 7;
     private static final Duration FIRST_ALARM = Duration.ofMinutes(4);
 
+    private static final List<String> STREETS = List.of(
+            "Harbour",
+            "Mill Road",
+            "Station",
+            "Riverside",
+            "Market",
+            "Hilltop",
+            "Canal",
+            "Orchard",
+            "Bridge Street",
+            "Lakeview",
+            "Foundry",
+            "Old Town",
+            "Park Lane",
+            "Quarry",
+            "Meadow",
+            "Tower",
+            "Ferry",
+            "Garden",
+            "Lighthouse",
+            "Tramway");
+    private static final List<String> TRADES = List.of(
+            "Pharmacy",
+            "Depot",
+            "School",
+            "Bakery",
+            "Clinic",
+            "Garage",
+            "Bank",
+            "Library",
+            "Warehouse",
+            "Jeweller",
+            "Gym");
+
     private DemoRegion() {}
 
     static Problem problem() {
-        return PatrolRegion.of(5, SEED)
+        Problem problem = PatrolRegion.of(5, SEED)
                 .withNights(1)
                 .withCustomersPerCar(40)
                 .withAlarmsPerCarNight(6)
-                .problem()
-                .toBuilder()
-                .id("demo")
-                .build();
+                .problem();
+        List<Site> sites = new ArrayList<>();
+        for (Site site : problem.sites()) {
+            String name = STREETS.get(sites.size() / TRADES.size()) + " " + TRADES.get(sites.size() % TRADES.size());
+            sites.add(site.withName(site.territory() == null ? "Base" : name));
+        }
+        return problem.toBuilder().id("demo").sites(sites).build();
     }
 
     static List<Event> alarms(Problem problem) {

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Tells what happens in a region, a line an event. Routine visits and positions would drown the rest, and are left out. */
 final class Story {
@@ -82,7 +83,8 @@ final class Story {
         for (Decision.Candidate candidate : decision.candidates()) {
             List<String> displaced = candidate.displaced();
             if (candidate.chosen() && !displaced.isEmpty()) {
-                String named = String.join(", ", displaced.subList(0, Math.min(MOST_NAMED, displaced.size())));
+                String named =
+                        displaced.stream().limit(MOST_NAMED).map(this::nameOf).collect(Collectors.joining(", "));
                 String others =
                         displaced.size() > MOST_NAMED ? " and " + (displaced.size() - MOST_NAMED) + " more" : "";
                 line(decision.time(), "displaced", named + others + " from " + candidate.worker() + "'s route");
@@ -108,6 +110,14 @@ final class Story {
                     "arrived",
                     started.worker() + " at " + job.id() + " after " + span(raised, started.time()) + ", " + verdict);
         }
+    }
+
+    /** A routine visit is better known by its site's name than by its id. */
+    private String nameOf(String id) {
+        return jobs.apply(id)
+                .map(Job::site)
+                .map(site -> region.site(site).name())
+                .orElse(id);
     }
 
     private String where(String id) {
