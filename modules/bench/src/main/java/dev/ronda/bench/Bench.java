@@ -4,6 +4,7 @@ import dev.ronda.bench.dispatch.GpsCommand;
 import dev.ronda.bench.dispatch.ReflexCommand;
 import dev.ronda.bench.exact.ExactCommand;
 import dev.ronda.bench.exact.TwoStageCommand;
+import dev.ronda.bench.micro.MicroCommand;
 import dev.ronda.bench.peers.PeersCommand;
 import dev.ronda.bench.policies.DemoStartCommand;
 import dev.ronda.bench.policies.PoliciesCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.ScopeType;
             PeersCommand.class,
             ExactCommand.class,
             TwoStageCommand.class,
+            MicroCommand.class,
             ExportCommand.class,
             PublishedCommand.class,
             RoadsCommand.class,

@@ -1,0 +1,45 @@
+package dev.ronda.bench.micro;
+
+import dev.ronda.simulator.generator.PatrolRegion;
+import dev.ronda.solver.Lookahead;
+import dev.ronda.solver.scenario.Risk;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The expected cost of alarms on a patrol's night, after a visit has been removed. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up first.
+public class ScenarioBenchmark {
+    /** Alarms at a rate all night, or predicted to the minute. */
+    @Param({"rates", "points"})
+    public String forecast;
+
+    /** Sampled scenarios, the thesis's tree, or what the default search steers by. */
+    @Param({"sampling", "tree", "steering"})
+    public String evaluation;
+
+    private Workbench bench;
+    private Risk risk;
+
+    @Setup
+    public void plan() {
+        PatrolRegion region = PatrolRegion.of(5, 1);
+        bench = new Workbench(forecast.equals("rates") ? region.problem() : region.problemWithPointForecast());
+        Lookahead source = evaluation.equals("tree") ? Lookahead.TREE : Lookahead.SAMPLING;
+        risk = evaluation.equals("steering")
+                ? Risk.forSteering(bench.schedule, bench.part.forecast(), source)
+                : Risk.ofScenarios(bench.schedule, bench.part.forecast(), source, 1);
+    }
+
+    @Benchmark
+    public double removeAndEvaluate() {
+        bench.removeNext();
+        double loss = risk.expectedLoss();
+        bench.schedule.rollback();
+        return loss;
+    }
+}
