@@ -1,11 +1,10 @@
 package dev.ronda.bench.micro;
 
-import dev.ronda.solver.kernel.Offer;
 import dev.ronda.simulator.generator.MaintenanceRegion;
 import dev.ronda.simulator.generator.PatrolRegion;
 import dev.ronda.solver.kernel.Dice;
 import dev.ronda.solver.kernel.Inserter;
-
+import dev.ronda.solver.kernel.Offer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -26,7 +25,10 @@ public class InsertionBenchmark {
 
     @Setup
     public void plan() {
-        bench = new Workbench(region.equals("patrol") ? PatrolRegion.of(5, 1).problem() : MaintenanceRegion.of(8, 1).problem());
+        bench = new Workbench(
+                region.equals("patrol")
+                        ? PatrolRegion.of(5, 1).withNights(1).problem()
+                        : MaintenanceRegion.of(8, 1).problem());
         inserter = new Inserter(bench.schedule, new Dice(1));
         offer = new Offer(bench.schedule.instance);
     }

@@ -6,9 +6,8 @@ import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -40,10 +39,15 @@ public final class MicroCommand implements Callable<Integer> {
         for (RunResult result : run()) {
             table.row(
                     result.getPrimaryResult().getLabel(),
-                    result.getParams().getParamsKeys().stream().map(result.getParams()::getParam).collect(Collectors.joining(", ")),
+                    result.getParams().getParamsKeys().stream()
+                            .map(result.getParams()::getParam)
+                            .collect(Collectors.joining(", ")),
                     Table.number(result.getPrimaryResult().getScore(), 0),
                     Table.number(result.getPrimaryResult().getScoreError(), 0),
-                    Table.number(Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore(), 0));
+                    Table.number(
+                            Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                                    .getScore(),
+                            0));
         }
         table.print();
         return 0;

@@ -3,7 +3,6 @@ package dev.ronda.bench.micro;
 import dev.ronda.simulator.generator.PatrolRegion;
 import dev.ronda.solver.Lookahead;
 import dev.ronda.solver.scenario.Risk;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -27,7 +26,7 @@ public class ScenarioBenchmark {
 
     @Setup
     public void plan() {
-        PatrolRegion region = PatrolRegion.of(5, 1);
+        PatrolRegion region = PatrolRegion.of(5, 1).withNights(1);
         bench = new Workbench(forecast.equals("rates") ? region.problem() : region.problemWithPointForecast());
         Lookahead source = evaluation.equals("tree") ? Lookahead.TREE : Lookahead.SAMPLING;
         risk = evaluation.equals("steering")

@@ -1,27 +1,28 @@
 package dev.ronda.bench.micro;
 
+import dev.ronda.model.Plan;
 import dev.ronda.model.Problem;
+import dev.ronda.solver.Planner;
 import dev.ronda.solver.SearchOptions;
 import dev.ronda.solver.kernel.Dice;
+import dev.ronda.solver.kernel.Node;
 import dev.ronda.solver.kernel.Schedule;
+import dev.ronda.solver.kernel.Task;
 import dev.ronda.solver.live.Scope;
 import dev.ronda.solver.live.Situation;
 import dev.ronda.solver.operator.Workshop;
+import dev.ronda.solver.part.Part;
 import dev.ronda.solver.part.Partition;
+import dev.ronda.solver.part.WarmStart;
 import dev.ronda.travel.TravelProvider;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 
-import dev.ronda.solver.kernel.Node;
-import dev.ronda.solver.kernel.Task;
-import dev.ronda.solver.part.Part;
-import dev.ronda.solver.search.Coordinator;
-
 /** The largest part of a region, searched to a good plan, whose visits are taken out one after another. */
 final class Workbench {
-    private static final int ITERATIONS = 50_000;
+    private static final int ITERATIONS = 10_000;
 
     final Part part;
     final Schedule schedule;
@@ -30,16 +31,19 @@ final class Workbench {
     private int next;
 
     Workbench(Problem problem) {
+        Plan plan = Planner.plan(problem, SearchOptions.forIterations(ITERATIONS));
         part = Collections.max(
-                new Partition(Situation.fresh(problem, List.of()))
+                new Partition(Situation.fresh(problem, plan.routes()))
                         .parts(Scope.ALL, TravelProvider.AS_STATED.timesFor(problem), true),
                 Comparator.comparingInt(each -> each.instance().visitNodes));
-        schedule = Coordinator.search(List.of(part), 0, SearchOptions.forIterations(ITERATIONS), System.nanoTime())
-                .get(0)
-                .schedule();
+        schedule = new Schedule(part.instance());
+        WarmStart.load(part, schedule);
+        schedule.commit();
         visits = new Workshop(schedule, new Dice(1)).visits();
         Collections.shuffle(visits, new Random(1));
-        System.out.printf("%d visits on %d routes, %d possible alarms%n", visits.size(), schedule.tours.length, part.forecast().threats().size());
+        System.out.printf(
+                "%d visits on %d routes, %d possible alarms%n",
+                visits.size(), schedule.tours.length, part.forecast().threats().size());
     }
 
     /** Takes the next visit out and retimes the rest. The caller rolls back. */
