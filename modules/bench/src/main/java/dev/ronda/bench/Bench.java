@@ -1,5 +1,6 @@
 package dev.ronda.bench;
 
+import dev.ronda.bench.console.ConsoleBench;
 import dev.ronda.bench.dispatch.GpsCommand;
 import dev.ronda.bench.dispatch.ReflexCommand;
 import dev.ronda.bench.exact.ExactCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine.ScopeType;
             ReflexCommand.class,
             GpsCommand.class,
             ServiceBench.class,
+            ConsoleBench.class,
             PoliciesCommand.class,
             RollingCommand.class,
             DemoStartCommand.class,

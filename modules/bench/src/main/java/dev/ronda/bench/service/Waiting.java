@@ -5,12 +5,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** Waits, but never for ever. */
-final class Waiting {
+public final class Waiting {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private Waiting() {}
 
-    static void until(String what, BooleanSupplier done) throws InterruptedException {
+    public static void until(String what, BooleanSupplier done) throws InterruptedException {
         if (!within(PATIENCE, done)) {
             throw new IllegalStateException("waited " + PATIENCE.toSeconds() + " s for " + what);
         }

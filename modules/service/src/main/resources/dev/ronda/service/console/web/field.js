@@ -62,7 +62,7 @@ function draw() {
             {},
             h("span.muted", {}, clock.near(stop.start, now)),
             h("span.clip", {}, nameOf(stop)),
-            h("span.end.muted", {}, activity(stop)),
+            h("span.end.muted", {}, isCall(stop) ? chip("bad", activity(stop)) : activity(stop)),
           ),
         ),
       ),
@@ -91,7 +91,7 @@ function stopCard(stop, { started, calls }) {
   const job = { "data-job": stop.job };
   return h(
     `section.card${isCall(stop) ? ".urgent" : ""}`,
-    { "data-key": "next" },
+    { "data-key": `next ${stop.job}` },
     h("span.label", {}, `${started ? "In hand" : "Next stop"} · ${activity(stop)}`),
     about(
       stop,

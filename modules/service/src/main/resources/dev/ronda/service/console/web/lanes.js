@@ -112,7 +112,9 @@ function drawRoute(sheet, member, route, y) {
   /** @param {number} until */
   const drive = (until) => {
     context.fillStyle = until < picture.time ? palette.faint : colour;
+    context.globalAlpha = 0.55;
     context.fillRect(xOf(sheet, left), y - 1, xOf(sheet, until) - xOf(sheet, left), 2);
+    context.globalAlpha = 1;
   };
   route.stops.forEach((stop, index) => {
     if (stop.end >= sheet.from && left <= sheet.from + sheet.span) {
@@ -130,10 +132,10 @@ function drawStop(sheet, stop, y, colour, done) {
   const call = isCall(stop);
   const x = xOf(sheet, stop.start);
   const width = Math.max(call ? 9 : 1.5, xOf(sheet, stop.end) - x - 0.5);
-  const half = call ? 11 : done ? 5 : 8;
+  const half = call ? 11 : done ? 4 : 7;
   const solid = stop.type === "job";
   context.beginPath();
-  context.roundRect(x, y - half, width, 2 * half, width > 6 ? 3 : 0);
+  context.roundRect(x, y - half, width, 2 * half, width > 3 ? 2 : 0);
   context.fillStyle = call ? palette.danger : !solid ? palette.surface : done ? palette.faint : colour;
   context.fill();
   const chosen = stop.job !== undefined && stop.job === choice.job;

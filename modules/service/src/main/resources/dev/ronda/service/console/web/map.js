@@ -35,6 +35,8 @@ export class MapView {
   #notice = empty("No map", "This region's sites have no coordinates.");
   #sites = this.#picture.sites;
   #fitted = "";
+  /** Until the user handles the map, it keeps the whole region in view. */
+  #handled = false;
   #backdropStale = true;
   #draw = oncePerFrame(() => this.#paint());
   #map;
@@ -60,7 +62,16 @@ export class MapView {
       iconButton("minus", "Zoom out", () => map.zoomOut()),
       iconButton("fit", "Show the whole region", () => this.#fit()),
     );
-    new ResizeObserver(() => map.invalidateSize()).observe(surface);
+    for (const input of ["pointerdown", "wheel", "keydown"]) {
+      host.addEventListener(
+        input,
+        () => {
+          this.#handled = true;
+        },
+        { capture: true, passive: true },
+      );
+    }
+    new ResizeObserver(() => (this.#handled ? map.invalidateSize() : this.#fit())).observe(surface);
     addEventListener("themechange", () => {
       this.#palette = new Palette();
       this.#repaint();
@@ -79,6 +90,7 @@ export class MapView {
     if (this.#fitted !== picture.parts.region.id) {
       this.#fitted = picture.parts.region.id;
       this.#courses.clear();
+      this.#handled = false;
       this.#fit();
     }
     const before = this.#courses;

@@ -11,7 +11,8 @@ const LEGEND = ["Done", "Planned", "Driving", "Call", "Break", "Standby", "Crew"
 const LEAST_SPAN_SECONDS = 1800;
 const MOST_SPAN_SECONDS = 31 * 86_400;
 /** The share of the width that lies before the line for now. */
-const PAST_SHARE = 0.3;
+const PAST_SHARE = 0.25;
+const PIXELS_PER_STOP = 26;
 
 /** A lane for each worker. Only the lanes in sight are drawn. */
 export class Timeline {
@@ -28,7 +29,8 @@ export class Timeline {
   });
   #scroller = h("div.lanes", {}, this.#names, this.#track);
   #tip = h("div.tip", { hidden: true });
-  #span = innerWidth < 700 ? 3 * 3600 : 8 * 3600;
+  /** The seconds across, or 0 until there are stops to judge by. */
+  #span = 0;
   /** The time at the left edge, or undefined to follow the clock. @type {number | undefined} */
   #fixed;
   #draw = oncePerFrame(() => this.#paint());
@@ -36,7 +38,7 @@ export class Timeline {
   /** @param {HTMLElement} host @param {(choice: Choice) => void} choose */
   constructor(host, choose) {
     const now = button("quiet", "", { title: "Follow the clock" }, "Now");
-    now.addEventListener("click", () => this.frame(undefined, this.#span));
+    now.addEventListener("click", () => this.frame(undefined, this.#seconds()));
     host.append(
       h(
         "header",
@@ -66,6 +68,7 @@ export class Timeline {
   show(picture, choice) {
     this.#picture = picture;
     this.#choice = choice;
+    this.#span ||= this.#naturalSpan();
     render(
       this.#names,
       [...picture.fleet].map(([id, { state }]) =>
@@ -88,20 +91,32 @@ export class Timeline {
     this.#draw();
   }
 
+  /** A patrol's stops are minutes apart and a technician's hours, so the first scale follows the work. */
+  #naturalSpan() {
+    const gaps = [...this.#picture.routes.values()].map((route) => (route.back - route.departure) / route.stops.length);
+    const usual = gaps.sort((one, other) => one - other)[gaps.length >> 1] ?? 0;
+    const span = (usual * this.#track.clientWidth) / PIXELS_PER_STOP;
+    return span && Math.min(12 * 3600, Math.max(2 * 3600, span));
+  }
+
+  #seconds() {
+    return this.#span || 4 * 3600;
+  }
+
   #from() {
-    return this.#fixed ?? this.#picture.time - this.#span * PAST_SHARE;
+    return this.#fixed ?? this.#picture.time - this.#seconds() * PAST_SHARE;
   }
 
   /** @param {number} factor */
   #zoom(factor) {
-    const anchor = this.#from() + this.#span * PAST_SHARE;
-    this.frame(this.#fixed, this.#span * factor);
-    if (this.#fixed !== undefined) this.#fixed = anchor - this.#span * PAST_SHARE;
+    const anchor = this.#from() + this.#seconds() * PAST_SHARE;
+    this.frame(this.#fixed, this.#seconds() * factor);
+    if (this.#fixed !== undefined) this.#fixed = anchor - this.#seconds() * PAST_SHARE;
   }
 
   /** @param {number} pixels */
   #pan(pixels) {
-    this.frame(this.#from() + (pixels / this.#track.clientWidth) * this.#span, this.#span);
+    this.frame(this.#from() + (pixels / this.#track.clientWidth) * this.#seconds(), this.#seconds());
   }
 
   /** @param {(choice: Choice) => void} choose */
@@ -144,7 +159,7 @@ export class Timeline {
   #stopAt(event) {
     const box = this.#track.getBoundingClientRect();
     const member = [...this.#picture.fleet.values()][Math.floor((event.clientY - box.top) / LANE_PIXELS)];
-    const secondsPerPixel = this.#span / box.width;
+    const secondsPerPixel = this.#seconds() / box.width;
     const time = this.#from() + (event.clientX - box.left) * secondsPerPixel;
     const stops = member?.routes.flatMap((route) => route.stops) ?? [];
     /** @param {number} slack */
@@ -172,7 +187,7 @@ export class Timeline {
     const height = this.#scroller.clientHeight + AXIS_PIXELS;
     const context = freshContext(this.#canvas, width, height);
     if (width === 0 || this.#picture.fleet.size === 0) return;
-    const view = { width, height, scroll: this.#scroller.scrollTop, from: this.#from(), span: this.#span };
+    const view = { width, height, scroll: this.#scroller.scrollTop, from: this.#from(), span: this.#seconds() };
     drawLanes({ context, palette: this.#palette, picture: this.#picture, choice: this.#choice, ...view });
   }
 }
