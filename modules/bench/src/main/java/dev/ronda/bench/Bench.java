@@ -6,6 +6,7 @@ import dev.ronda.bench.dispatch.ReflexCommand;
 import dev.ronda.bench.exact.ExactCommand;
 import dev.ronda.bench.exact.TwoStageCommand;
 import dev.ronda.bench.micro.MicroCommand;
+import dev.ronda.bench.imports.ImportBench;
 import dev.ronda.bench.peers.PeersCommand;
 import dev.ronda.bench.policies.DemoStartCommand;
 import dev.ronda.bench.policies.PoliciesCommand;
@@ -48,6 +49,7 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             PublishedCommand.class,
             RoadsCommand.class,
+            ImportBench.class,
             ReflexCommand.class,
             GpsCommand.class,
             ServiceBench.class,

@@ -135,10 +135,8 @@ final class ImportCommand implements Runnable {
     }
 
     private String text(Problem problem) {
-        boolean yaml = out.file()
-                .filter(file -> file.toString().matches("(?is).*\\.ya?ml"))
-                .isPresent();
-        return switch (format != null ? format : yaml ? Format.YAML : Format.JSON) {
+
+        return switch (format != null ? format : out.namesYaml() ? Format.YAML : Format.JSON) {
             case JSON -> Formats.write(problem);
             case YAML -> Formats.writeYaml(problem);
             case EVENT -> new String(eventOf(problem), StandardCharsets.UTF_8);

@@ -14,7 +14,9 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -85,7 +87,16 @@ public final class Main {
             return BAD_INPUT;
         }
         err.println("ronda: " + Text.printable(String.valueOf(failure.getMessage())));
-        UnmatchedArgumentException.printSuggestions(failure, err);
+        if (failure instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            var spec = command.getCommandSpec();
+            List<String> known = Stream.concat(
+                            spec.subcommands().keySet().stream(), spec.optionsMap().keySet().stream())
+                    .toList();
+            err.print(Text.nearest(unmatched.getUnmatched().get(0), known, 2)
+                    .map(name -> "Did you mean " + name + "? ")
+                    .orElse(""));
+        }
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
     }

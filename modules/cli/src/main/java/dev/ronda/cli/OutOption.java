@@ -28,6 +28,10 @@ public final class OutOption {
         return Optional.ofNullable(file);
     }
 
+    boolean namesYaml() {
+        return file != null && file.toString().matches("(?is).*\\.ya?ml");
+    }
+
     /** Call it before long work, so that a mistyped folder does not cost the result. */
     public void requireWritable() {
         if (file != null) {

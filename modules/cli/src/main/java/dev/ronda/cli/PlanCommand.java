@@ -2,14 +2,12 @@ package dev.ronda.cli;
 
 import dev.ronda.formats.export.PlanTable;
 import dev.ronda.formats.json.PlanJson;
-import dev.ronda.model.BadInputException;
 import dev.ronda.model.Horizon;
 import dev.ronda.model.Plan;
 import dev.ronda.model.Problem;
 import dev.ronda.model.Route;
 import dev.ronda.model.TravelTimes;
 import dev.ronda.model.calendar.Layout;
-import dev.ronda.model.check.Limits;
 import dev.ronda.model.check.ProblemValidator;
 import dev.ronda.service.console.Report;
 import dev.ronda.solver.Lookahead;
@@ -19,7 +17,6 @@ import dev.ronda.solver.SearchOptions;
 import dev.ronda.travel.TravelProvider;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +32,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "plan", description = "Plan a region's routes. Ctrl-C prints the best plan so far.")
 final class PlanCommand implements Runnable {
     private static final int DEFAULT_SECONDS = 5;
-    private static final int MOST_THREADS = 256;
 
     @Spec
     private CommandSpec command;
@@ -43,23 +39,8 @@ final class PlanCommand implements Runnable {
     @Parameters(paramLabel = "PROBLEM", description = "The region, as JSON or YAML.")
     private Path file;
 
-    @Option(
-            names = "--time",
-            paramLabel = "SECONDS",
-            description = "How long to search. Default: " + DEFAULT_SECONDS + ".")
-    private @Nullable Double seconds;
-
-    @Option(
-            names = "--iterations",
-            paramLabel = "N",
-            description = "Search this many steps instead, so that a seed repeats exactly.")
-    private @Nullable Long iterations;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
-    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-
-    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private EffortOptions effort = new EffortOptions(DEFAULT_SECONDS);
 
     @Option(names = "--method", paramLabel = "auto|sbils|eils|alns", description = "Default: auto.")
     private Method method = Method.AUTO;
@@ -103,7 +84,7 @@ final class PlanCommand implements Runnable {
 
     @Override
     public void run() {
-        SearchOptions options = options();
+        SearchOptions options = effort.options(command).withMethod(method).withLookahead(lookahead);
         Problem problem = laidOut(input.problem(file), firstDay);
         List<Route> start = earlier == null
                 ? List.of()
@@ -124,25 +105,5 @@ final class PlanCommand implements Runnable {
             err.println((interruption.requested() ? "Stopped early. " : "") + PlanTable.headline(plan));
             interruption.succeed();
         }
-    }
-
-    private SearchOptions options() {
-        if (seconds != null && iterations != null) {
-            throw new BadInputException("--time and --iterations are both given", "Keep one.");
-        }
-        double time = seconds != null ? seconds : DEFAULT_SECONDS;
-        if (!(time >= 0 && time <= Limits.SECONDS)) {
-            throw new BadInputException("--time " + time + " is out of range", "Give seconds, zero or more.");
-        }
-        if (iterations != null && iterations < 0) {
-            throw new BadInputException("--iterations " + iterations + " is negative", "Give zero or more.");
-        }
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new BadInputException("--threads " + threads + " is out of range", "Give 1 to " + MOST_THREADS + ".");
-        }
-        SearchOptions effort = iterations != null
-                ? SearchOptions.forIterations(iterations)
-                : SearchOptions.forTime(Duration.ofMillis(Math.round(time * 1000)));
-        return effort.withThreads(threads).withSeed(seed).withMethod(method).withLookahead(lookahead);
     }
 }

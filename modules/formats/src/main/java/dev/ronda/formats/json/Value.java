@@ -105,7 +105,7 @@ public final class Value {
 
     /** Text. A number is taken as written, for ids such as 4711. */
     public String text() {
-        if (node.isTextual() || node.isIntegralNumber() || node.isBoolean()) {
+        if (node.isTextual() || node.isIntegralNumber() || node.isBigDecimal() || node.isBoolean()) {
             return node.asText();
         }
         return wrong("is not text", "Put it in quotes.", "?");

@@ -3,6 +3,7 @@ package dev.ronda.formats.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
@@ -14,6 +15,7 @@ import dev.ronda.model.check.Limits;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +42,7 @@ public final class Yaml {
     private static final int LONGEST_LINE = 100_000;
 
     private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
-    private static final Pattern DECIMAL = Pattern.compile("-?(?:0|[1-9]\\d*)\\.\\d+(?:[eE][-+]?\\d+)?");
+    private static final Pattern DECIMAL = Pattern.compile("-?(?:0|[1-9]\\d{0,17})\\.\\d{1,30}");
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private final ParserImpl parser;
@@ -204,9 +206,8 @@ public final class Yaml {
             return number == (int) number ? NODES.numberNode((int) number) : NODES.numberNode(number);
         }
         if (DECIMAL.matcher(text).matches()) {
-            // Kept as text when a number would lose how it was written, since it may be an id such as 1.10.
-            double number = Double.parseDouble(text);
-            return Double.toString(number).equals(text) ? NODES.numberNode(number) : NODES.textNode(text);
+            // Kept as it was written, since it may be an id such as 1.10.
+            return new DecimalNode(new BigDecimal(text));
         }
         return switch (text) {
             case "", "~", "null", "Null", "NULL" -> NODES.nullNode();

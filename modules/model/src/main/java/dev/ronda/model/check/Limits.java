@@ -27,7 +27,7 @@ public final class Limits {
     public static final int SITES = 100_000;
     public static final int WORKERS = 5_000;
     public static final int SHIFTS = 100_000;
-    public static final int JOBS = 250_000;
+    public static final int JOBS = 500_000;
     /** Visits asked in one problem, each counted once for every member of its crew. */
     public static final int VISITS = 1_000_000;
 

@@ -15,7 +15,7 @@ import dev.ronda.model.Window;
 import dev.ronda.model.Worker;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -81,18 +81,34 @@ final class RouteCheck {
     }
 
     private void breaks() {
-        List<Stop> taken = new ArrayList<>(route.stops());
-        taken.removeIf(stop -> stop.type() != StopType.BREAK);
+        List<Stop> taken = route.stops().stream()
+                .filter(stop -> stop.type() == StopType.BREAK)
+                .toList();
+        Map<Integer, Break> servedBy = new HashMap<>();
         for (Break rest : shift.breaks()) {
-            Optional<Stop> match = taken.stream()
-                    .filter(stop -> new Window(rest.from(), rest.to()).contains(stop.start()))
-                    .filter(stop -> lasts(stop, rest.duration()))
-                    .findFirst();
-            match.ifPresent(taken::remove);
             boolean outside = !rest.from().plusSeconds(rest.duration()).isAfter(route.departure())
                     || !route.back().isAfter(rest.to());
-            ledger.require(match.isPresent() || outside, name, "the break from " + rest.from() + " is not taken");
+            boolean kept = outside || match(rest, taken, servedBy, new BitSet());
+            ledger.require(kept, name, "the break from " + rest.from() + " is not taken");
         }
+    }
+
+    /** Finds a stop for a break. Windows may overlap, so an earlier break gives its stop up if it can have another. */
+    private static boolean match(Break rest, List<Stop> taken, Map<Integer, Break> servedBy, BitSet tried) {
+        for (int index = 0; index < taken.size(); index++) {
+            Stop stop = taken.get(index);
+            if (!tried.get(index)
+                    && new Window(rest.from(), rest.to()).contains(stop.start())
+                    && lasts(stop, rest.duration())) {
+                tried.set(index);
+                Break holder = servedBy.get(index);
+                if (holder == null || match(holder, taken, servedBy, tried)) {
+                    servedBy.put(index, rest);
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void stop(Stop stop) {

@@ -117,6 +117,19 @@ class PlanCheckerTest {
     }
 
     @Test
+    void aWideBreakLeavesTheStopThatANarrowOneNeeds() {
+        Shift shift = Shift.of(at(0), at(480))
+                .withBreaks(List.of(new Break(at(0), at(20), 300), new Break(at(0), at(1), 300)));
+        Problem problem = problem().toBuilder()
+                .workers(List.of(Fixture.worker("a").shifts(List.of(shift)).build()))
+                .build();
+
+        assertThat(broken(problem, List.of(), route("a", 0, 30, other(StopType.BREAK, 0), other(StopType.BREAK, 10))))
+                .isEmpty();
+        assertBreaks("is not taken", problem, route("a", 0, 30, other(StopType.BREAK, 0)));
+    }
+
+    @Test
     void alarmsCountAsJobsUntilTheyAreCleared() {
         Event alarm = new Event.AlarmRaised(
                 new Event.Header("x", "centro", at(10).plusMillis(1)),

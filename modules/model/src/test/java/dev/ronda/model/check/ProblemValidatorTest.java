@@ -81,7 +81,7 @@ class ProblemValidatorTest {
     @Test
     void countsWhatContractsWouldLayOut() {
         WeeklyHours always = new WeeklyHours(EnumSet.allOf(DayOfWeek.class), LocalTime.MIDNIGHT, LocalTime.MIDNIGHT);
-        List<Contract> contracts = IntStream.range(0, 1000)
+        List<Contract> contracts = IntStream.range(0, 2000)
                 .mapToObj(index -> new Contract(job("c" + index).build(), always, 1, null, null))
                 .toList();
         Problem week = problem().toBuilder()
