@@ -37,9 +37,11 @@ final class Part {
     private static final int NO_ROUTE_SECONDS = 100_000_000;
 
     /** One role in one visit. {@code needs} is its use of each kind of stock. A job's nodes are consecutive. */
+    @SuppressWarnings("ArrayRecordComponent") // Read in the inner loop, and never compared.
     record Node(Job job, int visit, int role, int place, int open, int close, long prize, int[] needs) {}
 
     /** A tool counts as stock too: a vehicle has either none of it or enough for every job. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Vehicle(ShiftId id, int start, int end, int open, int close, int[] stock, boolean[] serves) {}
 
     final List<Node> nodes = new ArrayList<>();
