@@ -113,7 +113,12 @@ final class OsrmConnection {
             URI uri = new URI(address);
             boolean web = "http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme());
             boolean plain = uri.getUserInfo() == null && uri.getQuery() == null && uri.getFragment() == null;
-            if (web && plain && uri.getHost() != null && uri.getPort() <= 65_535) {
+            // A colon with no port is an unset variable more often than a wish for port 80.
+            if (web
+                    && plain
+                    && uri.getHost() != null
+                    && uri.getPort() <= 65_535
+                    && !uri.getAuthority().endsWith(":")) {
                 return uri;
             }
         } catch (URISyntaxException expected) {

@@ -24,11 +24,13 @@ final class PairTable {
     private final Map<Point, Integer> visitors = new LinkedHashMap<>(16, 0.75f, true);
     private final List<PagedInts> rows = new ArrayList<>();
     private Set<Point> home = Set.of();
+    private List<Point> homeInOrder = List.of();
     private int visitorRoom = SPARE_VISITORS;
 
     /** Names the problem's own places. Times already known are kept. */
     synchronized void settle(Collection<Point> places) {
         home = new LinkedHashSet<>(places);
+        homeInOrder = List.copyOf(home);
         Map<Point, Integer> all = new LinkedHashMap<>(visitors);
         all.putAll(residents);
         residents.clear();
@@ -41,7 +43,7 @@ final class PairTable {
     }
 
     synchronized List<Point> home() {
-        return List.copyOf(home);
+        return homeInOrder;
     }
 
     /** The number of rows, and of columns, held. */

@@ -156,8 +156,13 @@ class OsrmTest {
     @Test
     void aBadAddressIsRefusedWithoutRepeatingIt() {
         String host = stub.url().substring("http://".length());
-        for (String address :
-                List.of(host, "ftp://" + host, "http://user:secret@" + host, stub.url() + "?key=secret", "")) {
+        for (String address : List.of(
+                host,
+                "ftp://" + host,
+                "http://user:secret@" + host,
+                stub.url() + "?key=secret",
+                "http://127.0.0.1:",
+                "")) {
             assertThatThrownBy(() -> Roads.builder().osrm(address).open())
                     .isInstanceOf(BadInputException.class)
                     .hasMessageNotContaining("secret");
