@@ -24,11 +24,6 @@ public interface TravelTimes {
     /** A hint that every pair of these is about to be asked, so that a routing server gets one request for all. */
     default void prepare(List<Place> from, List<Place> to) {}
 
-    /** The same times for a caller that can wait for a routing server, such as a background search. */
-    default TravelTimes patient() {
-        return this;
-    }
-
     /** The way driven, both ends included; empty when a place has no coordinates. */
     default List<Point> path(Place from, Place to) {
         Point start = from.point();
