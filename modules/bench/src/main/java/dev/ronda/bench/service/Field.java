@@ -53,7 +53,8 @@ final class Field implements AutoCloseable {
         follow("ronda.commands", record -> obey(Json.parse(record.value())));
         follow("ronda.routes", record -> {
             if (new String(record.value(), StandardCharsets.UTF_8).contains("\"job\"")) {
-                routedNanos.putIfAbsent(new String(record.key(), StandardCharsets.UTF_8), System.nanoTime());
+                routedNanos.putIfAbsent(
+                        new String(record.key(), StandardCharsets.UTF_8).split("/", 2)[0], System.nanoTime());
             }
         });
     }
@@ -62,15 +63,13 @@ final class Field implements AutoCloseable {
         return ledger;
     }
 
-    /** Returns the seconds from sending the regions until every worker of theirs has a route with work in it. */
+    /** Returns the seconds from sending the regions until each has routes with work, which all come in one commit. */
     double defineAndAwaitRoutes(List<Problem> regions) throws InterruptedException {
         List<byte[]> events = regions.stream().map(Field::definition).toList();
         calls.partitionsFor("ronda.regions");
         long started = System.nanoTime();
         events.forEach(event -> send(calls, "ronda.regions", null, event));
-        List<String> keys = regions.stream()
-                .flatMap(region -> region.workers().stream().map(worker -> region.id() + "/" + worker.id()))
-                .toList();
+        List<String> keys = regions.stream().map(Problem::id).toList();
         Waiting.until("the first routes", () -> routedNanos.keySet().containsAll(keys));
         return (keys.stream().mapToLong(routedNanos::get).max().orElseThrow() - started) / 1e9;
     }

@@ -17,11 +17,10 @@ final class Installation implements AutoCloseable {
     private final Path folder = Files.createTempDirectory("ronda-bench");
     private final int kafkaPort = freePort();
     private final List<Node> started = new CopyOnWriteArrayList<>();
-    private final Thread cleaner = new Thread(this::clean);
     private Node broker;
 
     Installation() throws IOException, InterruptedException {
-        Runtime.getRuntime().addShutdownHook(cleaner);
+        Runtime.getRuntime().addShutdownHook(new Thread(this::clean));
         System.err.println("Logs are in " + folder);
         broker = launchBroker().awaitReady();
     }
@@ -47,7 +46,6 @@ final class Installation implements AutoCloseable {
 
     @Override
     public void close() {
-        Runtime.getRuntime().removeShutdownHook(cleaner);
         clean();
     }
 
@@ -74,8 +72,11 @@ final class Installation implements AutoCloseable {
         return node;
     }
 
-    private void clean() {
+    private synchronized void clean() {
         started.forEach(Node::kill);
+        if (!Files.exists(folder.resolve("data"))) {
+            return;
+        }
         try (Stream<Path> files = Files.walk(folder.resolve("data"))) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);

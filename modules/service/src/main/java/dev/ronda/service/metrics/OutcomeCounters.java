@@ -1,14 +1,17 @@
 package dev.ronda.service.metrics;
 
+import dev.ronda.dispatch.AlertType;
 import dev.ronda.dispatch.Observation;
 import dev.ronda.dispatch.Outcome;
 import dev.ronda.model.message.Command;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Counts what dispatchers publish and observe. */
 final class OutcomeCounters {
@@ -23,6 +26,10 @@ final class OutcomeCounters {
         this.registry = registry;
         routes = registry.counter("ronda.routes.published");
         alerts = registry.counter("ronda.alerts.raised");
+        Stream.concat(
+                        Arrays.stream(AlertType.values()).map(AlertType::code),
+                        Arrays.stream(ServiceAlert.values()).map(ServiceAlert::code))
+                .forEach(type -> registry.counter("ronda.alerts", "type", type));
         gain = registry.counter("ronda.search.gain");
         commands.put(Command.Type.REROUTE, registry.counter("ronda.commands", "type", "reroute"));
         commands.put(Command.Type.STAND_DOWN, registry.counter("ronda.commands", "type", "stand-down"));

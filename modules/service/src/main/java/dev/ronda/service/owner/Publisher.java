@@ -8,6 +8,7 @@ import dev.ronda.model.message.Command;
 import dev.ronda.model.message.RouteUpdate;
 import dev.ronda.service.kafka.Source;
 import dev.ronda.service.kafka.Topic;
+import dev.ronda.service.metrics.ServiceAlert;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.Comparator;
@@ -52,9 +53,9 @@ final class Publisher {
     }
 
     /** An alert of the service's own, about something that the dispatcher cannot know. */
-    void alert(Batch batch, String region, String type, String detail, @Nullable String job, ZoneId zone) {
+    void alert(Batch batch, String region, ServiceAlert type, String detail, ZoneId zone) {
         Alert alert = new Alert(
-                UUID.randomUUID().toString(), type, region, parts.clock().instant(), detail, job, null);
+                UUID.randomUUID().toString(), type.code(), region, parts.clock().instant(), detail, null, null);
         publish(
                 batch,
                 region,
@@ -81,7 +82,7 @@ final class Publisher {
         String name = parts.clients().topic(topic);
         if (json.length > LARGEST_BYTES) {
             String detail = "A record of " + json.length + " bytes for " + key + " is too large for " + name + ".";
-            alert(batch, region, "record-too-large", detail, null, zone);
+            alert(batch, region, ServiceAlert.RECORD_TOO_LARGE, detail, zone);
         } else {
             batch.messages.add(new ProducerRecord<>(name, key.getBytes(StandardCharsets.UTF_8), json));
         }

@@ -11,6 +11,7 @@ import dev.ronda.model.event.Event;
 import dev.ronda.service.kafka.LogCursor;
 import dev.ronda.service.kafka.Source;
 import dev.ronda.service.kafka.Topic;
+import dev.ronda.service.metrics.ServiceAlert;
 import dev.ronda.service.state.Applied;
 import dev.ronda.service.state.Listing;
 import dev.ronda.service.state.StoredRegion;
@@ -112,8 +113,8 @@ final class RegionDriver {
         record(dispatcher().tick(parts.clock().instant()), new Batch());
     }
 
-    void alert(String type, String detail) {
-        publisher.alert(batch, id, type, detail, null, zone());
+    void alert(ServiceAlert type, String detail) {
+        publisher.alert(batch, id, type, detail, zone());
     }
 
     boolean flushIfUrgent() {
@@ -181,7 +182,9 @@ final class RegionDriver {
     private void refuse(LogCursor.Logged logged, String reason) {
         publisher.deadLetter(batch, Objects.requireNonNull(logged.envelope().source()), reason);
         if (logged.envelope().tracked() == null) {
-            alert("event-refused", "An event could not be applied and is in the dead-letter topic. It may be a call.");
+            alert(
+                    ServiceAlert.EVENT_REFUSED,
+                    "An event could not be applied and is in the dead-letter topic. It may be a call.");
         }
     }
 

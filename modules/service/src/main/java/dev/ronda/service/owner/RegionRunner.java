@@ -5,6 +5,7 @@ import dev.ronda.dispatch.Proposal;
 import dev.ronda.dispatch.SearchRequest;
 import dev.ronda.service.kafka.LogCursor;
 import dev.ronda.service.metrics.RegionSample;
+import dev.ronda.service.metrics.ServiceAlert;
 import dev.ronda.service.state.StoredRegion;
 import java.time.Instant;
 import java.util.Optional;
@@ -229,7 +230,8 @@ final class RegionRunner implements Searches.Client {
         if (isDue(alertDueNanos)) {
             alertDueNanos = System.nanoTime() + ALERT_NANOS;
             driver.alert(
-                    "region-fault", "The dispatcher failed to " + what + ". It will try again; the log has the cause.");
+                    ServiceAlert.REGION_FAULT,
+                    "The dispatcher failed to " + what + ". It will try again; the log has the cause.");
         }
     }
 

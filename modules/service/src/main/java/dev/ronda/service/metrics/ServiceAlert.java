@@ -1,0 +1,14 @@
+package dev.ronda.service.metrics;
+
+import java.util.Locale;
+
+/** The alerts that the service raises itself, about what a dispatcher cannot know. The codes are public. */
+public enum ServiceAlert {
+    EVENT_REFUSED,
+    REGION_FAULT,
+    RECORD_TOO_LARGE;
+
+    public String code() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
