@@ -163,13 +163,13 @@ final class Pricing {
         }
         Stop visit = Stops.at(ticket.job(), 1, 0, arrival, start);
         Instant due = scene.problem().dueOf(call);
+ if (due == null || visit.end().plusSeconds(seconds(place, null)).isAfter(due)) { return Optional.empty(); }
         List<Break> owed = new Supplies(scene, duty).breaksOwed(origin.leave());
         return reflex.divert(
                         duty.route(Stops.without(duty.planned(), ticket.id())), place, visit.end(), call, notBefore)
                 .filter(later -> later.cost() < direct.cost()
                         && later.overrun() == 0
-                        && due != null
-                        && !later.start().isAfter(due))
+                        )
                 .filter(later -> later.start().equals(Times.opening(call, later.start())))
                 .filter(later -> owed.stream().noneMatch(rest -> later.end().isAfter(rest.to())))
                 .map(later -> new Offer(
