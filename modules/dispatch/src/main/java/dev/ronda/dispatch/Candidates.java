@@ -11,6 +11,7 @@ import dev.ronda.model.message.Decision;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class Candidates {
     private final Map<String, Decision.RuledOut> ruledOut = new LinkedHashMap<>();
     private final List<Offer> offers = new ArrayList<>();
     private final List<Integer> roles;
+    private final @Nullable Cover cover;
 
     /** @param chosen a worker whom an operator has picked, and who goes whatever rule that breaks */
     Candidates(Scene scene, Job job, Call call, @Nullable String chosen, Instant notBefore) {
@@ -45,10 +47,8 @@ final class Candidates {
                 .toList();
         scene.problem().workers().forEach(this::screen);
         pricing.prepare(List.copyOf(duties.values()));
-        duties.values().forEach(duty -> price(duty, notBefore));
-        if (scene.settings.policy() == Policy.LOOKAHEAD) {
-            addCover();
-        }
+        cover = scene.settings.policy() == Policy.LOOKAHEAD && duties.size() > 1 ? cover() : null;
+        priceNearestFirst(notBefore);
         offers.sort(preference());
     }
 
@@ -120,6 +120,25 @@ final class Candidates {
                 && (worker.equals(chosen) || (other.pin() == null && other.job().urgency() < job.urgency()));
     }
 
+    private void priceNearestFirst(Instant notBefore) {
+        Map<String, Instant> soonest = new HashMap<>();
+        duties.forEach((id, duty) -> soonest.put(id, pricing.soonest(duty)));
+        Shortlist shortlist = new Shortlist(scene, job);
+        for (String id : duties.keySet().stream()
+                .sorted(Comparator.comparing(soonest::get))
+                .toList()) {
+            Instant arrival = Objects.requireNonNull(soonest.get(id));
+            boolean favoured = id.equals(chosen)
+                    || call.orderOf(id) != null
+                    || (scene.settings.policy() == Policy.RECOURSE && atHome(id));
+            if (!favoured && shortlist.excludes(arrival, offers)) {
+                ruleOut(id, "too-far", "could not be there before " + scene.clock(arrival));
+            } else {
+                price(Objects.requireNonNull(duties.get(id)), notBefore);
+            }
+        }
+    }
+
     private void price(Duty duty, Instant notBefore) {
         String id = duty.worker();
         List<Integer> able =
@@ -130,7 +149,7 @@ final class Candidates {
             Optional<Offer> offer = pricing.offer(duty, role, notBefore);
             why = offer.isEmpty() ? reason(id, "no-road", "has no road to it") : fault(offer.get());
             if (offer.isPresent() && (why == null || id.equals(chosen))) {
-                offers.add(offer.get());
+                offers.add(cover == null ? offer.get() : offer.get().withCover(cover.costOf(offer.get())));
                 offered = true;
             }
         }
@@ -162,17 +181,12 @@ final class Candidates {
                 : reason(offer.worker(), "no-window", "cannot start within its windows");
     }
 
-    private void addCover() {
-        if (offers.size() < 2) {
-            return;
-        }
+    private Cover cover() {
         Map<String, Place> free = new LinkedHashMap<>();
         duties.values().stream()
                 .filter(duty -> duty.ordered().isEmpty())
                 .forEach(duty -> free.put(duty.worker(), pricing.originOf(duty).place()));
-        Instant until = offers.stream().map(offer -> offer.diversion().end()).reduce(scene.now, Times::later);
-        Cover cover = new Cover(scene, job, free, until);
-        offers.replaceAll(offer -> offer.withCover(cover.costOf(offer)));
+        return new Cover(scene, job, free);
     }
 
     /** An operator's choice stands, and so does an order already given. */

@@ -20,16 +20,17 @@ final class Cover {
     /** With no forecast to say how often a skill is called for, assume one call in this long, of any skill. */
     private static final double SECONDS_PER_SKILLED_CALL = 8 * 3600;
 
+    /** Alarms that are due later than a call so slow to reach are left out. */
+    private static final int LONGEST_RESPONSE_SECONDS = 3600;
+
     private final Scene scene;
     private final Job call;
     private final Map<String, Place> free;
     private final List<Exposure> exposures = new ArrayList<>();
 
-    /**
-     * @param free where each worker is who could take another call
-     * @param until when the slowest offer would be done
-     */
-    Cover(Scene scene, Job call, Map<String, Place> free, Instant until) {
+    /** {@code free} is where each worker is who could take another call. */
+    Cover(Scene scene, Job call, Map<String, Place> free) {
+        Instant until = scene.now.plusSeconds((long) call.duration() + LONGEST_RESPONSE_SECONDS);
         this.scene = scene;
         this.call = call;
         this.free = free;

@@ -53,6 +53,14 @@ final class Pricing {
         return origins.computeIfAbsent(duty.worker(), worker -> movements.originFor(duty, destination));
     }
 
+    /** No offer of this worker arrives earlier. With no road from their fix, only pricing them will tell. */
+    Instant soonest(Duty duty) {
+        Stop inHand = duty.inHand();
+        Movements.Origin origin = originOf(duty);
+        Instant leave = inHand != null && interrupts(inHand) ? scene.now : origin.leave();
+        return leave.plusSeconds(Math.max(0, scene.travel().seconds(origin.place(), destination)));
+    }
+
     /** The duty with no order, since an offer replaces it, and with no plan that a manager has yet to approve. */
     Duty freed(Duty duty) {
         Duty free = duty.ordered().isEmpty()
@@ -163,13 +171,13 @@ final class Pricing {
         }
         Stop visit = Stops.at(ticket.job(), 1, 0, arrival, start);
         Instant due = scene.problem().dueOf(call);
- if (due == null || visit.end().plusSeconds(seconds(place, null)).isAfter(due)) { return Optional.empty(); }
+        if (due == null || visit.end().plusSeconds(seconds(place, null)).isAfter(due)) {
+            return Optional.empty();
+        }
         List<Break> owed = new Supplies(scene, duty).breaksOwed(origin.leave());
         return reflex.divert(
                         duty.route(Stops.without(duty.planned(), ticket.id())), place, visit.end(), call, notBefore)
-                .filter(later -> later.cost() < direct.cost()
-                        && later.overrun() == 0
-                        )
+                .filter(later -> later.cost() < direct.cost() && later.overrun() == 0)
                 .filter(later -> later.start().equals(Times.opening(call, later.start())))
                 .filter(later -> owed.stream().noneMatch(rest -> later.end().isAfter(rest.to())))
                 .map(later -> new Offer(

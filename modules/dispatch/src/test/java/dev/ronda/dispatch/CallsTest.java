@@ -17,6 +17,7 @@ import dev.ronda.model.Stop;
 import dev.ronda.model.StopType;
 import dev.ronda.model.Travel;
 import dev.ronda.model.Warehouse;
+import dev.ronda.model.Worker;
 import dev.ronda.model.event.Event;
 import dev.ronda.model.message.Alert;
 import dev.ronda.model.message.Command;
@@ -24,6 +25,7 @@ import dev.ronda.model.message.Decision;
 import dev.ronda.model.message.RouteUpdate;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CallsTest {
@@ -50,6 +52,24 @@ class CallsTest {
         assertThat(outcome.decisions().get(0).candidates())
                 .extracting(Decision.Candidate::eta)
                 .containsExactly(at(200), at(800));
+    }
+
+    @Test
+    void aDistantWorkerIsPricedOnlyIfTheyCouldBeTheCheapest() {
+        Problem.Builder town = Town.of(IntStream.of(0, 1, 2, 3, 4, 9)
+                .mapToObj(km -> car("car-" + km, km))
+                .toArray(Worker.Builder[]::new));
+        assertThat(Rig.of(town).alarm("alarm", 0).decisions().get(0).ruledOut())
+                .extracting(Decision.RuledOut::reason)
+                .containsExactly("too-far");
+
+        town.jobs(IntStream.range(0, 5)
+                .mapToObj(km -> job("guard-" + km, km)
+                        .duration(7200)
+                        .windows(between(0, 0))
+                        .build())
+                .toList());
+        assertThat(said(Rig.of(town).alarm("alarm", 0))).containsExactly("reroute car-9 alarm");
     }
 
     @Test

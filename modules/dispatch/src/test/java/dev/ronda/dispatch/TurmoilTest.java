@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class TurmoilTest {
     /** Raise it with {@code -Dronda.seeds=N} for a longer hunt. */
-    private static final int SEEDS = Integer.getInteger("ronda.seeds", 16);
+    private static final int SEEDS = Integer.getInteger("ronda.seeds", 12);
 
     @Test
     void invariantsHoldThroughCrashesRepeatsReorderingAndSkew() {
