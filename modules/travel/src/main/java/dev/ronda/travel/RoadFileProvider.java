@@ -1,5 +1,6 @@
 package dev.ronda.travel;
 
+import dev.ronda.model.Place;
 import dev.ronda.model.Point;
 import dev.ronda.model.Problem;
 import dev.ronda.model.TravelTimes;
@@ -45,8 +46,16 @@ final class RoadFileProvider extends RoadProvider {
     }
 
     private final class Times extends RoadTimes {
+        /** The call being decided. Two searches from it answer everything, however often the other ends came up. */
+        private volatile @Nullable Point focus;
+
         Times(PairTable table) {
             super(table);
+        }
+
+        @Override
+        public void prepare(List<Place> from, List<Place> to) {
+            focus = to.size() == 1 ? to.get(0).point() : null;
         }
 
         @Override
@@ -58,7 +67,8 @@ final class RoadFileProvider extends RoadProvider {
             }
             End leaving = new End(from, true);
             End arriving = new End(to, false);
-            int seconds = countMiss(leaving) > countMiss(arriving)
+            boolean outward = from.equals(focus) || (!to.equals(focus) && countMiss(leaving) > countMiss(arriving));
+            int seconds = outward
                     ? search(leaving, start).seconds(end)
                     : search(arriving, end).seconds(start);
             if (table.isHome(from) && table.isHome(to)) {

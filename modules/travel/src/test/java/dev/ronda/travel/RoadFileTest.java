@@ -83,6 +83,7 @@ class RoadFileTest {
         places.add(places.get(3));
         int[] fresh = provider.timesFor(Problem.builder("fresh").build()).matrix(places);
         TravelTimes grown = provider.timesFor(Problem.builder("grown").build());
+        grown.prepare(places, List.of(places.get(5)));
         for (int cell = 0; cell < fresh.length; cell++) {
             assertThat(grown.seconds(places.get(cell / 26), places.get(cell % 26)))
                     .isEqualTo(fresh[cell]);
