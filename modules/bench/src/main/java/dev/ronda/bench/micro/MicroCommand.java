@@ -68,7 +68,7 @@ public final class MicroCommand implements Callable<Integer> {
         try {
             return new Runner(options, OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL)).run();
         } catch (NoBenchmarksException none) {
-            throw new BadInputException("no benchmark matches " + only, "try Insertion or Scenario");
+            throw new BadInputException("no benchmark matches " + only, "Try Insertion or Scenario.");
         }
     }
 }

@@ -165,6 +165,9 @@ public final class Catalogue {
         if (!headings.containsAll(List.of(columns))) {
             throw file.fault("must start with comma-separated headings that include " + String.join(", ", columns));
         }
+        if (file.lines().size() == 1) {
+            throw file.fault("lists no instance");
+        }
         return file.lines().stream().skip(1).map(line -> {
             List<String> cells = cells(line);
             if (cells.size() != headings.size()) {
@@ -189,7 +192,7 @@ public final class Catalogue {
                     .sorted()
                     .toList();
         } catch (IOException failure) {
-            throw new BadInputException("cannot list the folder " + resolve(folder), "check the data folder's path");
+            throw new BadInputException("cannot list the folder " + resolve(folder), "Check the data folder's path.");
         }
     }
 }

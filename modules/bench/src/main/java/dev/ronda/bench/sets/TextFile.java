@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The lines of a benchmark file that are not blank. Every complaint names the file and the line. */
 record TextFile(Path path, List<Line> lines) {
-    private static final String USE_ORIGINAL = "use the file as its authors published it";
+    private static final String USE_ORIGINAL = "Use the file as its authors published it.";
 
     static TextFile read(Path path) {
         try {
@@ -29,7 +29,7 @@ record TextFile(Path path, List<Line> lines) {
                             .toList());
         } catch (NoSuchFileException missing) {
             throw new BadInputException(
-                    path + " does not exist", "give the folder that holds trsp, toptw and the rest");
+                    path + " does not exist", "Give the folder that holds trsp, toptw and the rest.");
         } catch (IOException failure) {
             throw new BadInputException("cannot read " + path + ": " + failure.getMessage(), USE_ORIGINAL);
         }

@@ -28,7 +28,7 @@ public final class Campaign {
 
     public Report perform(List<Run> runs) throws InterruptedException {
         if (parallel < 1) {
-            throw new BadInputException("--parallel is " + parallel, "give one or more");
+            throw new BadInputException("--parallel is " + parallel, "Give one or more.");
         }
         ResultsFile file = new ResultsFile(results);
         List<Run> due =

@@ -29,7 +29,7 @@ public final class ExportCommand implements Callable<Integer> {
                 Files.writeString(file, Formats.write(entry.read().problem()));
             } catch (IOException failure) {
                 throw new BadInputException(
-                        "cannot write " + file + ": " + failure, "name a folder that can be written");
+                        "cannot write " + file + ": " + failure, "Name a folder that can be written.");
             }
             System.out.println(file);
         }

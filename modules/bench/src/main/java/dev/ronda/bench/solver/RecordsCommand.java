@@ -16,7 +16,7 @@ public final class RecordsCommand extends Study {
     public Integer call() throws InterruptedException {
         List<Entry> entries = selection.entries(List.of(BenchmarkSet.TRSP));
         if (entries.stream().anyMatch(entry -> entry.set() != BenchmarkSet.TRSP)) {
-            throw new BadInputException("records are kept for trsp only", "leave out --sets");
+            throw new BadInputException("records are kept for trsp only", "Leave out --sets.");
         }
         Report report = campaign.perform(Run.of(List.of(flags.ronda()), entries, entry -> selection.scaled(SECONDS)));
         int exitCode = report.print();

@@ -32,7 +32,7 @@ final class ResultsFile {
             append(path, text.isEmpty() || text.endsWith("\n") ? "" : "\n");
         } catch (IOException failure) {
             throw new BadInputException(
-                    "cannot keep results in " + path + ": " + failure, "name a file that can be written");
+                    "cannot keep results in " + path + ": " + failure, "Name a file that can be written.");
         }
     }
 
@@ -50,7 +50,7 @@ final class ResultsFile {
 
     private void restore(String line) {
         if (!line.startsWith(LINE_START) && !LINE_START.startsWith(line)) {
-            throw new BadInputException(path + " holds something other than results", "name a new file");
+            throw new BadInputException(path + " holds something other than results", "Name a new file.");
         }
         try {
             Result result = JSON.readValue(line, Result.class);

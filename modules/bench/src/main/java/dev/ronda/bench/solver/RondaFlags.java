@@ -30,10 +30,10 @@ public final class RondaFlags {
 
     Ronda ronda() {
         if (threads < 1) {
-            throw new BadInputException("--threads is " + threads, "give one or more");
+            throw new BadInputException("--threads is " + threads, "Give one or more.");
         }
         if (!disabled.isEmpty() && !Planner.operators(method).containsAll(disabled)) {
-            throw new BadInputException("--disable is " + disabled, "choose from " + Planner.operators(method));
+            throw new BadInputException("--disable is " + disabled, "Choose from " + Planner.operators(method));
         }
         return new Ronda(!inProcess && disabled.isEmpty(), method, threads, seed, disabled, 0);
     }

@@ -24,7 +24,7 @@ public final class ScaleCommand extends Study {
         List<Run> runs = new ArrayList<>();
         for (int copies : sizes) {
             if (copies < 1) {
-                throw new BadInputException("--copies has " + copies, "give one or more");
+                throw new BadInputException("--copies has " + copies, "Give one or more.");
             }
             Ronda ronda = flags.ronda().withHeap(Math.min(MOST_MEGABYTES, MEGABYTES_A_COPY * copies));
             Entry entry = selection.catalogue().patrol10(BenchmarkSet.PATROL_10, copies);

@@ -64,7 +64,7 @@ public final class Selection {
         if (chosen.isEmpty()) {
             throw new BadInputException(
                     "no instance of those sets and that half has a name that matches " + only,
-                    "widen --only or --half");
+                    "Widen --only or --half.");
         }
         return chosen;
     }
@@ -76,7 +76,7 @@ public final class Selection {
 
     Duration scaled(double seconds) {
         if (!(timeFactor >= 0 && timeFactor < 1e6)) {
-            throw new BadInputException("--time-factor is " + timeFactor, "give zero or more");
+            throw new BadInputException("--time-factor is " + timeFactor, "Give zero or more.");
         }
         return Duration.ofMillis(Math.round(1000 * seconds * timeFactor));
     }
