@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Option;
 @Command(name = "page", description = "From an alarm to the screen, and frame times, with a large fleet.")
 final class PageCommand implements Callable<Integer> {
     private static final int STOPS_PER_VEHICLE = 50;
+    private static final int USE_MILLIS = 4000;
     private static final int FIX_EVERY_MILLIS = 5000;
 
     /** Notes when each call's card has been painted, and the length of every frame. */
@@ -84,6 +86,7 @@ final class PageCommand implements Callable<Integer> {
     }
 
     private void measure(Page page, Service service, Problem problem) {
+        System.err.println("The region is planned.");
         page.navigate(service.url());
         page.locator(".figure").first().waitFor();
         page.evaluate(PROBE);
@@ -98,11 +101,11 @@ final class PageCommand implements Callable<Integer> {
             api.send(Event.AlarmRaised.atSite(
                     new Event.Header(id, problem.id(), service.feed().now()), site));
             page.locator(".item.call[data-job=" + id + "]").waitFor();
-            delays.add(((Number) page.evaluate("(id) => probe.shown.get(id)", id)).longValue() - sent);
+            delays.add(((Number) Objects.requireNonNull(page.evaluate("(id) => probe.shown.get(id)", id))).longValue() - sent);
             page.waitForTimeout(300 + alarm * 37 % 200);
         }
         row("From sending an alarm to its card", delays);
-        frames(page, "Frame, watching", () -> page.waitForTimeout(5000));
+        frames(page, "Frame, watching", () -> page.waitForTimeout(USE_MILLIS));
         frames(page, "Frame, dragging the map", () -> drag(page, 300));
         frames(page, "Frame, dragging the timeline", () -> drag(page, 800));
         if (screenshot != null) {
@@ -115,14 +118,15 @@ final class PageCommand implements Callable<Integer> {
         use.run();
         row(
                 name,
-                ((List<?>) page.evaluate("() => probe.frames"))
+                ((List<?>) Objects.requireNonNull(page.evaluate("() => probe.frames")))
                         .stream().map(Number.class::cast).toList());
     }
 
     private static void drag(Page page, int height) {
         page.mouse().move(500, height);
         page.mouse().down();
-        for (int step = 0; step < 200; step++) {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(USE_MILLIS);
+        for (int step = 0; System.nanoTime() < end; step++) {
             page.mouse().move(500 + 150 * Math.sin(step * Math.PI / 50), height);
         }
         page.mouse().up();
@@ -130,6 +134,7 @@ final class PageCommand implements Callable<Integer> {
 
     private void row(String name, List<? extends Number> millis) {
         Sample sample = Sample.of(millis);
+        System.err.println(name + ": median " + Table.number(sample.percentile(50), 0) + " ms");
         table.row(
                 name,
                 sample.size(),

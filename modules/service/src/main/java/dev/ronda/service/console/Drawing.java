@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A region and its plan as the pages draw them; {@code types.js} describes the forms. Times are epoch seconds. */
 final class Drawing {
-    private static final int MOST_UNASSIGNED = 300;
-
     private final Region region;
     private final Map<String, Job> jobs = new HashMap<>();
 
@@ -92,10 +90,10 @@ final class Drawing {
     }
 
     /** Mandatory work first, since a long list is cut. */
-    JsonNode unassigned(List<Unassigned> all) {
+    JsonNode unassigned(List<Unassigned> all, int most) {
         List<Unassigned> shown = all.stream()
                 .sorted(Comparator.comparing(left -> !mandatory(left)))
-                .limit(MOST_UNASSIGNED)
+                .limit(most)
                 .toList();
         return out().put("count", all.size())
                 .all("jobs", shown, (left, out) -> {

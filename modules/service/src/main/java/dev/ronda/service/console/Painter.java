@@ -23,6 +23,7 @@ final class Painter {
     /** Routes further off than {@link #ALWAYS_AHEAD} are shown only while the picture has fewer stops than this. */
     private static final int STOP_BUDGET = 12_000;
 
+    private static final int MOST_UNASSIGNED = 300;
     private static final Duration ALWAYS_AHEAD = Duration.ofHours(24);
 
     private final RegionView view;
@@ -55,7 +56,7 @@ final class Painter {
         put("calls", calls, LiveJson::calls);
         put("alerts", view.alerts(), LiveJson::alerts);
         put("decisions", view.decisions(), decisions -> LiveJson.decisions(decisions, plan));
-        put("unassigned", view.unassigned(), plan::unassigned);
+        put("unassigned", view.unassigned(), left -> plan.unassigned(left, MOST_UNASSIGNED));
         put("figures", view.figures(), LiveJson::figures);
         put(
                 "control",

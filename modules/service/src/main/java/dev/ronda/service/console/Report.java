@@ -66,8 +66,9 @@ public record Report(String subtitle, Problem problem, Plan plan, List<List<Stri
     private ObjectNode data(TravelProvider provider, TravelTimes travel) {
         Drawing json = new Drawing(problem);
         boolean roads = !provider.equals(TravelProvider.AS_STATED);
-        Out parts =
-                Drawing.out().put("region", json.region(roads)).put("unassigned", json.unassigned(plan.unassigned()));
+        Out parts = Drawing.out()
+                .put("region", json.region(roads))
+                .put("unassigned", json.unassigned(plan.unassigned(), Integer.MAX_VALUE));
         plan.routes().forEach(route -> parts.put(Drawing.keyOf(route), json.route(route)));
         return Drawing.out()
                 .put("subtitle", subtitle)

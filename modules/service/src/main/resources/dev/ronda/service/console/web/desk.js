@@ -79,7 +79,7 @@ export class Desk {
     if (whole) this.picture = new Picture();
     this.picture.apply(frame);
     const { calls, alerts, region } = this.picture.parts;
-    if (whole && region.roads) this.#loadStreets();
+    if (frame.parts.region && region.roads) this.#loadStreets();
     if (!whole) {
       const fresh = calls.filter((call) => !known.has(call.job));
       if (fresh.length > 0)

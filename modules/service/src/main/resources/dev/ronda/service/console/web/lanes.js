@@ -99,7 +99,7 @@ function drawAxis(sheet, now) {
       1,
     );
     const text = picture.clock.secondOfDay(time) === 0 ? picture.clock.day(time) : picture.clock.time(time);
-    if (Math.abs(x - now) > 52 && x > 20) context.fillText(text, x, 13.5);
+    if (Math.abs(x - now) > 52 && x > 20 && x < width - 20) context.fillText(text, x, 13.5);
   }
 }
 
@@ -160,9 +160,12 @@ function drawStop(sheet, stop, y, colour, done) {
       );
     }
     context.restore();
-  } else if (call || (!done && width > (solid ? 46 : 10))) {
+  } else if (call || (!done && width > 10)) {
     const name = stop.type === "restock" ? "Restock" : solid ? picture.nameOf(stop) : "Standby";
-    const text = call ? "!" : width > 46 ? clipped(name, Math.floor(width / 6.5)) : name.charAt(0);
+    const room = Math.floor(width / 6);
+    // The first few letters of a site's name would say nothing.
+    const short = solid ? "" : name.charAt(0);
+    const text = call ? "!" : room >= Math.min(10, name.length) ? clipped(name, room) : short;
     Object.assign(context, { font: `${call ? 800 : 600} 10px ${palette.font}`, textAlign: "center" });
     context.fillStyle = solid ? palette.surface : palette.muted;
     context.fillText(text, x + width / 2, y + 0.5);

@@ -119,8 +119,10 @@ function unassigned() {
   const rows = jobs.map((left) =>
     row({}, left.job, picture.nameOf(left), number(left.visits), `${sentence(left.reason)}. ${left.detail}`),
   );
-  const title = `Unassigned: ${count(all, "job")}${all > jobs.length ? `, the first ${jobs.length} shown` : ""}`;
-  return all > 0 && card(title, h("div.prose", {}, table(["Job", "Site", "Visits", "Reason"], rows)));
+  return (
+    all > 0 &&
+    card(`Unassigned: ${count(all, "job")}`, h("div.prose", {}, table(["Job", "Site", "Visits", "Reason"], rows)))
+  );
 }
 
 /** @param {string} title @param {HTMLElement} body */
@@ -134,9 +136,16 @@ render(
   byId("figures"),
   figure("Value", number(summary.value), `${count(routes.length, "route")}`),
   figure("Service level", percent(summary.serviceLevel), `${count(summary.missedMandatory, "mandatory visit")} missed`),
-  figure("Stops", number(whole.visits), `${number(whole.calls)} for calls`),
+  figure("Stops", number(whole.visits), `${number(whole.calls)} for calls; ${span(summary.lateSeconds)} late in all`),
   figure("Driving", span(summary.travelSeconds), `of ${span(summary.workSeconds)} worked`),
-  figure("Unassigned jobs", number(picture.parts.unassigned.count), `${span(summary.lateSeconds)} late in all`),
+  figure(
+    "Unassigned jobs",
+    number(picture.parts.unassigned.count),
+    `${count(
+      picture.parts.unassigned.jobs.reduce((sum, left) => sum + left.visits, 0),
+      "visit",
+    )} left out`,
+  ),
 );
 render(byId("tables"), comparison(), workers(), unassigned());
 

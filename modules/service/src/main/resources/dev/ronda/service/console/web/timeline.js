@@ -7,7 +7,7 @@ import { Palette } from "./theme.js";
 import { button, iconButton } from "./widgets.js";
 import { activity, WORKER_STATUS } from "./words.js";
 
-const LEGEND = ["Done", "Planned", "Driving", "Call", "Break", "Standby", "Crew"];
+const LEGEND = ["Done", "Planned", "Driving", "Call", "Break", "Standby", "Restock", "Crew"];
 const LEAST_SPAN_SECONDS = 1800;
 const MOST_SPAN_SECONDS = 31 * 86_400;
 /** The share of the width that lies before the line for now. */

@@ -7,6 +7,7 @@
 import { clipped, disc, label, stroke, trace } from "./canvas.js";
 
 const MOST_LABELS = 30;
+const MOST_CALL_LABELS = 8;
 
 /** @param {Scene} scene @param {Course[]} courses @param {Choice} choice @param {Point | undefined} marked @param {number} millis */
 export function drawTraffic(scene, courses, choice, marked, millis) {
@@ -28,7 +29,13 @@ export function drawTraffic(scene, courses, choice, marked, millis) {
   for (const { course, pixel, chosen } of shown) drawVehicle(scene, course, pixel, roomy || chosen ? 9 : 5.5);
   for (const call of picture.parts.calls) {
     const point = picture.pointOf(call);
-    if (point) drawCall(scene, project(point), picture.nameOf(call), picture.parts.calls.length <= MOST_LABELS);
+    if (point)
+      drawCall(
+        scene,
+        project(point),
+        picture.nameOf(call),
+        call.status !== "on-site" && picture.parts.calls.length <= MOST_CALL_LABELS,
+      );
   }
   /** @type {Pixel[]} */
   const taken = [];
@@ -40,14 +47,16 @@ export function drawTraffic(scene, courses, choice, marked, millis) {
 /** @param {Scene} scene @param {Course} course @param {Pixel} start @param {number} strength */
 function drawLegs({ context, palette, project }, course, start, strength) {
   const colour = palette.worker(course.member.index);
-  course.legs.forEach((leg, index) => {
+  // Backwards, so that the leg in hand lies over a way back.
+  for (const [index, leg] of [...course.legs.entries()].reverse()) {
     const pixels = index === 0 ? [start, ...leg.way.map(project)] : leg.way.map(project);
     context.globalAlpha = strength * (leg.call ? 1 : Math.max(0.4, 1 - index * 0.09));
+    if (leg.call) stroke(context, pixels, palette.land, 4);
     context.setLineDash(leg.call ? [7, 7] : leg.home ? [1, 5] : []);
     stroke(context, pixels, leg.call ? palette.danger : colour, leg.call || index === 0 ? 3.2 : 2);
     context.setLineDash([]);
     if (!leg.home) disc(context, project(leg.end), 3, palette.surface, colour);
-  });
+  }
   context.globalAlpha = 1;
 }
 
@@ -85,11 +94,21 @@ function drawVehicle({ context, palette, project }, course, pixel, radius) {
 /** Names that would cover each other stack up. @param {Scene} scene @param {Course} course @param {Pixel} pixel @param {Pixel[]} taken */
 function drawName({ context, palette }, course, [x, centre], taken) {
   let y = centre;
-  while (taken.some(([otherX, otherY]) => Math.abs(otherX - x) < 48 && Math.abs(otherY - y) < 18)) y += 19;
+  while (taken.some(([otherX, otherY]) => Math.abs(otherX - x) < 60 && Math.abs(otherY - y) < 18)) y += 19;
   if (y - centre > 100) return;
   taken.push([x, y]);
   const name = clipped(course.member.worker.id, 18);
   Object.assign(context, { font: `600 11px ${palette.font}`, textAlign: "left", lineWidth: 1 });
+  if (y !== centre)
+    stroke(
+      context,
+      [
+        [x + 4, centre + 9],
+        [x + 13, y],
+      ],
+      palette.worker(course.member.index),
+      1,
+    );
   context.beginPath();
   context.roundRect(x + 13, y - 9, context.measureText(name).width + 12, 18, 5);
   Object.assign(context, { fillStyle: palette.surface, strokeStyle: palette.worker(course.member.index) });

@@ -83,9 +83,9 @@ export function number(value) {
   return WHOLE.format(Math.round(value) || 0);
 }
 
-/** Rounded down, so that 100 % means all. @param {number} share */
+/** Never rounded up to 100 %, which means all. @param {number} share */
 export function percent(share) {
-  return `${Math.floor(share * 1000 + 1e-6) / 10} %`;
+  return `${Math.min(Math.round(share * 1000) / 10, share < 1 ? 99.9 : Infinity)} %`;
 }
 
 /** @param {number} amount @param {string} noun */
