@@ -3,6 +3,7 @@ package dev.ronda.formats.imports;
 import dev.ronda.formats.json.Document;
 import dev.ronda.formats.table.Column;
 import dev.ronda.formats.table.Line;
+import dev.ronda.formats.text.Days;
 import dev.ronda.formats.text.Moment;
 import dev.ronda.formats.text.Unreadable;
 import dev.ronda.model.BadInputException;
@@ -16,6 +17,7 @@ import dev.ronda.model.Warehouse;
 import dev.ronda.model.Worker;
 import dev.ronda.model.check.Faults;
 import dev.ronda.model.check.ProblemValidator;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -44,6 +46,7 @@ final class Draft {
     private final Problem base;
     private final ImportOptions options;
     private final Map<String, Line> origins = new HashMap<>();
+    private final Map<String, Set<DayOfWeek>> knownDays = new HashMap<>();
     private final Set<String> said = new HashSet<>();
 
     Draft(Problem base, ImportOptions options) {
@@ -80,6 +83,11 @@ final class Draft {
         }
         ZoneId zone = moment.offset() != null ? moment.offset() : zone(line, column);
         return line.parse(column, text -> moment.instant(zone, closing, true));
+    }
+
+    /** A large sheet spells its days in only a few ways. */
+    Set<DayOfWeek> days(String text) {
+        return knownDays.computeIfAbsent(text, Days::parse);
     }
 
     int seconds(Line line, Column column) {

@@ -3,7 +3,6 @@ package dev.ronda.formats.imports;
 import dev.ronda.formats.table.Column;
 import dev.ronda.formats.table.Line;
 import dev.ronda.formats.text.Clock;
-import dev.ronda.formats.text.Days;
 import dev.ronda.formats.text.Moment;
 import dev.ronda.formats.text.Unreadable;
 import dev.ronda.model.Text;
@@ -56,7 +55,7 @@ final class Hours {
     }
 
     WeeklyHours weekly() {
-        Set<DayOfWeek> days = line.parse(line.has(DAYS) ? DAYS : DATE, Days::parse);
+        Set<DayOfWeek> days = line.parse(line.has(DAYS) ? DAYS : DATE, draft::days);
         draft.zone(line, line.has(from) ? from : line.has(RANGE) ? RANGE : DAYS);
         List<LocalTime> times = times();
         return new WeeklyHours(days != null ? days : EnumSet.allOf(DayOfWeek.class), times.get(0), times.get(1));

@@ -56,7 +56,10 @@ final class JsonWriter {
     }
 
     private static boolean opens(JsonNode node, int depth) {
-        boolean nests = node.valueStream().anyMatch(JsonNode::isContainerNode);
+        boolean nests = false;
+        for (JsonNode child : node) {
+            nests |= child.isContainerNode();
+        }
         return !node.isEmpty() && (depth == 0 || (nests && ((depth == 1 && node.isArray()) || weight(node) > SMALL)));
     }
 
@@ -68,8 +71,22 @@ final class JsonWriter {
         return weight;
     }
 
+    private static boolean isPlain(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            char letter = text.charAt(index);
+            if (letter == '"' || letter == '\\' || Character.isISOControl(letter) || Character.isSurrogate(letter)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void quote(String text) {
         out.append('"');
+        if (isPlain(text)) {
+            out.append(text).append('"');
+            return;
+        }
         text.codePoints().forEach(letter -> {
             if (letter == '"' || letter == '\\') {
                 out.append('\\').append((char) letter);

@@ -126,8 +126,10 @@ public final class Line {
     /** Whether the cell holds a time of day and no date. */
     public boolean hasTime(Column column) {
         try {
-            timeIn(raw(column));
-            return true;
+            if (has(column)) {
+                timeIn(raw(column));
+            }
+            return has(column);
         } catch (Unreadable expected) {
             return false;
         }
@@ -142,7 +144,7 @@ public final class Line {
     }
 
     public @Nullable LocalTime time(Column column) {
-        return parse(column, Line::timeIn);
+        return parse(column, this::timeIn);
     }
 
     public <T> @Nullable T parse(Column column, Function<String, T> parser) {
@@ -195,7 +197,11 @@ public final class Line {
         return sheet.numbers.parse(text, row.numbers().get(sheet.indexOf(column)));
     }
 
-    private static LocalTime timeIn(String text) {
+    private LocalTime timeIn(String text) {
+        return sheet.times.computeIfAbsent(text, Line::parseTime);
+    }
+
+    private static LocalTime parseTime(String text) {
         return DAY_FRACTION.matcher(text).matches()
                 ? Workbook.moment(Double.parseDouble(text.replace(',', '.'))).toLocalTime()
                 : Clock.time(text);

@@ -39,11 +39,14 @@ final class Numbers {
     }
 
     static boolean looksLikeOne(String text) {
-        return ANY.matcher(text).matches();
+        return isDigits(text) || ANY.matcher(text).matches();
     }
 
     /** {@code typed} is true of a workbook's own numbers, which always have a point. */
     double parse(String given, boolean typed) {
+        if (isDigits(given)) {
+            return Integer.parseInt(given);
+        }
         if (given.length() <= LONGEST_TEXT) {
             String text = GROUPING.matcher(given.replace('−', '-')).replaceAll("");
             boolean point = WITH_POINT.matcher(text).matches();
@@ -61,7 +64,8 @@ final class Numbers {
     /** Decimal degrees, or degrees, minutes and seconds, with a sign or a compass letter. */
     static double degrees(String given) {
         String text = Text.shortened(given).replace('−', '-').replace(',', '.');
-        if (LEDGER_NEGATIVE.matcher(text).matches()) {
+        if ((text.endsWith(")") || text.endsWith("-"))
+                && LEDGER_NEGATIVE.matcher(text).matches()) {
             text = LEDGER_NEGATIVE.matcher(text).replaceFirst("-$1$2");
         }
         if (PLAIN_DEGREES.matcher(text).matches()) {
@@ -93,6 +97,14 @@ final class Numbers {
             }
         }
         throw new Unreadable("is not a latitude and a longitude", "Give both, as in \"-30.0346, -51.2177\".");
+    }
+
+    private static boolean isDigits(String text) {
+        boolean digits = !text.isEmpty() && text.length() < 10;
+        for (int index = 0; digits && index < text.length(); index++) {
+            digits = text.charAt(index) >= '0' && text.charAt(index) <= '9';
+        }
+        return digits;
     }
 
     private Decimal mark(String text) {

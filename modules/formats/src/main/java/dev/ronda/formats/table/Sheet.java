@@ -6,6 +6,7 @@ import dev.ronda.formats.text.Words;
 import dev.ronda.model.Fault;
 import dev.ronda.model.Text;
 import dev.ronda.model.check.Faults;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,6 +29,8 @@ public final class Sheet {
 
     final Dates dates;
     final Numbers numbers;
+    /** A large sheet has few distinct times of day. */
+    final Map<String, LocalTime> times = new HashMap<>();
 
     private final Table table;
     private final List<Column> columns;

@@ -14,7 +14,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +47,8 @@ public record Table(String source, String name, List<Row> rows, Reading.@Nullabl
 
     /** Adds a row unless it is empty. */
     static void add(List<Row> rows, int number, List<String> raw, BitSet numbers) {
-        List<String> cells = raw.stream().map(Table::cleaned).collect(Collectors.toCollection(ArrayList::new));
+        List<String> cells = new ArrayList<>(raw);
+        cells.replaceAll(Table::cleaned);
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }

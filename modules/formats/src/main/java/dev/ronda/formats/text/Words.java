@@ -21,8 +21,12 @@ public final class Words {
 
     /** With the full-width digits, letters and signs of East Asian keyboards as plain ones. */
     public static String narrow(String text) {
-        boolean wide = text.chars().anyMatch(letter -> letter >= 0xff01 && letter <= 0xff5e);
-        return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
+        for (int index = 0; index < text.length(); index++) {
+            if (text.charAt(index) >= 0xff01 && text.charAt(index) <= 0xff5e) {
+                return Normalizer.normalize(text, Normalizer.Form.NFKC);
+            }
+        }
+        return text;
     }
 
     /** The name of an enum constant in the formats: {@code STAND_DOWN} is "stand-down". */

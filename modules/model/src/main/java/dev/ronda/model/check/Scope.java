@@ -51,7 +51,7 @@ record Scope(
             fault(field, id, "is empty", "Give it a name.");
         } else if (id.length() > Limits.ID_LENGTH) {
             fault(field, id, "is longer than the limit of " + Limits.ID_LENGTH + " characters", "Shorten it.");
-        } else if (id.chars().anyMatch(Character::isISOControl)) {
+        } else if (hasControl(id)) {
             fault(field, id, "holds a control character", "Remove it.");
         }
     }
@@ -142,6 +142,15 @@ record Scope(
     void amounts(String field, Map<String, Integer> amounts) {
         names(field, amounts.keySet());
         amounts.forEach((name, amount) -> range(field + "." + name, amount, 0, Limits.AMOUNT));
+    }
+
+    private static boolean hasControl(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            if (Character.isISOControl(text.charAt(index))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private String pathOf(String field) {
