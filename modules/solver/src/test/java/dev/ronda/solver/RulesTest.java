@@ -20,6 +20,8 @@ import dev.ronda.model.Problem;
 import dev.ronda.model.Role;
 import dev.ronda.model.Shift;
 import dev.ronda.model.StopType;
+import dev.ronda.model.Travel;
+import dev.ronda.model.TravelTimes;
 import dev.ronda.model.Unassigned;
 import dev.ronda.model.Warehouse;
 import dev.ronda.model.Worker;
@@ -139,6 +141,17 @@ class RulesTest {
         assertThat(story(solve(road().workers(workers)
                         .jobs(List.of(job("a", "30", 20).kind(JobKind.ALARM).build())))))
                 .containsExactly("a@30");
+    }
+
+    @Test
+    void jobsThatAreReachedOnlyByWayOfEachOtherAreServed() {
+        int none = TravelTimes.NO_ROUTE;
+        Travel oneWay = new Travel.Matrix(new int[][] {{0, 600, none}, {none, 0, 600}, {600, none, 0}});
+        Plan plan = solve(road().sites(road().build().sites().subList(0, 3))
+                .travel(oneWay)
+                .workers(ONE)
+                .jobs(List.of(job("a", "10", 10).build(), job("b", "20", 10).build())));
+        assertThat(story(plan)).containsExactly("a@10", "b@30");
     }
 
     @Test

@@ -116,7 +116,7 @@ final class CrewMatcher {
         double steering = 0;
         for (int role = 0; role < crew; role++) {
             cost += scanner.costAt(picked(role), start);
-            steering += picked(role).rank - picked(role).cost + scanner.waitGuide * (start - picked(role).earliest);
+            steering += picked(role).rank - picked(role).cost;
         }
         if (cost < limit && cost + steering < bound) {
             bound = cost + steering;

@@ -12,9 +12,7 @@ final class GapScanner {
 
     boolean found;
     /** A price on each second of detour that steers the search and is no part of the objective. */
-    double guide;
-    /** The same for each second of waiting. */
-    double waitGuide;
+    private double guide;
     /** The chance of overlooking an opening: the blinks of Christiaens and Vanden Berghe (2020). */
     double blink;
     /** How many openings to pass over before taking the next whatever it costs; negative to take the cheapest. */
@@ -31,6 +29,7 @@ final class GapScanner {
     private @Nullable Openings collected;
     private double limit;
     private double bound;
+    // Seconds of detour that a unit of cost buys, without and with paid time and the guide; kept to avoid dividing.
     private double perTravel;
     private double perPaid;
     private double perGuided;
@@ -55,12 +54,11 @@ final class GapScanner {
         nodes = schedule.nodes;
         prices = schedule.instance.prices;
         left = new int[schedule.tours[0].stock.length];
-        guide(0, 0);
+        guide(0);
     }
 
-    void guide(double perDetour, double perWait) {
-        guide = perDetour;
-        waitGuide = perWait;
+    void guide(double perSecond) {
+        guide = perSecond;
         perTravel = 1 / Math.max(1e-300, prices.travel());
         perPaid = 1 / Math.max(1e-300, prices.travel() + prices.work());
         perGuided = 1 / Math.max(1e-300, prices.travel() + guide);
@@ -192,7 +190,7 @@ final class GapScanner {
         if (pricedStart) {
             cost += schedule.instance.tasks[task].delayCost(visitGap == Node.NONE ? start : cursor.start, prices);
         }
-        double rank = cost + guide * detour + waitGuide * (start - previous.free - in);
+        double rank = cost + guide * detour;
         if (cost >= limit || rank >= bound || (blink > 0 && dice.chance(blink))) {
             return false;
         }

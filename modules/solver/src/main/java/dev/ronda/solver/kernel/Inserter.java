@@ -29,9 +29,9 @@ public final class Inserter {
         shortOfStock = new int[schedule.tours.length];
     }
 
-    /** Ranks gaps with extra prices on seconds of detour and of waiting, which leaves time for more work. */
-    public void guide(double perDetour, double perWait) {
-        scanner.guide(perDetour, perWait);
+    /** Ranks gaps with an extra price on each second of detour, which leaves time for more work. */
+    public void guide(double perSecond) {
+        scanner.guide(perSecond);
     }
 
     /** Overlooks each opening with this probability. */

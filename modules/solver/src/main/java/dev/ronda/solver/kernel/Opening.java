@@ -5,7 +5,7 @@ public final class Opening {
     public int tour;
     public int gap;
     public double cost;
-    /** The cost with the search's own prices on detour and waiting added. */
+    /** The cost with the search's own price on the detour added. */
     double rank;
     /** Seconds of extra driving. */
     public int detour;

@@ -46,6 +46,7 @@ public final class Task {
     public boolean blocked;
 
     int firstNode;
+    private int crew = 1;
 
     public Task(int index, @Nullable Job job, int place, int service) {
         this.index = index;
@@ -59,7 +60,8 @@ public final class Task {
         tours = byRole.stream()
                 .map(role -> role.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
-        allowed = new boolean[tours.length][tourCount];
+        crew = tours.length;
+        allowed = new boolean[crew][tourCount];
         for (int role = 0; role < tours.length; role++) {
             for (int tour : tours[role]) {
                 allowed[role][tour] = true;
@@ -84,7 +86,7 @@ public final class Task {
     }
 
     public int crew() {
-        return tours.length;
+        return crew;
     }
 
     public boolean standby() {

@@ -7,7 +7,6 @@ import dev.ronda.solver.Lookahead;
 import dev.ronda.solver.SearchOptions;
 import dev.ronda.solver.explain.Reasons;
 import dev.ronda.solver.kernel.Schedule;
-import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.part.Demand;
 import dev.ronda.solver.part.Part;
 import dev.ronda.solver.part.Partition;
@@ -45,7 +44,7 @@ public final class Replanner {
 
     /** Retimes, inserts what is worth inserting, searches as long as {@code options} say, and gives reasons. */
     public static List<PartPlan> search(Situation situation, TravelTimes travel, Scope scope, SearchOptions options) {
-        long began = Tuning.now();
+        long began = System.nanoTime();
         Partition partition = new Partition(situation);
         List<Part> parts = partition.parts(scope, travel, options.lookahead() != Lookahead.NONE);
         List<PartPlan> plans = new ArrayList<>(Coordinator.search(

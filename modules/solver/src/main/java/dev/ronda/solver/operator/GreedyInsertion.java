@@ -19,7 +19,10 @@ public final class GreedyInsertion {
     private static final int MANY_TOURS = 40;
 
     private static final int NEAR_TASKS = 30;
-    private static final int OWED_PER_ROUND = 12;
+    /** How many unserved mandatory and optional tasks a round offers, beside those just removed. */
+    private static final int OWED_PER_ROUND = 48;
+
+    private static final int OPTIONAL_PER_ROUND = 20;
 
     private final Workshop shop;
     private final Schedule schedule;
@@ -30,7 +33,7 @@ public final class GreedyInsertion {
     private final long[] ranks;
     private final double[] remoteness;
     private Shape shape;
-    private double guide;
+
     private final Judge judge;
     /** The most that the next insertion may cost without sinking the round. */
     private double room = Double.MAX_VALUE;
@@ -44,8 +47,7 @@ public final class GreedyInsertion {
         NARROW,
         EARLY,
         RICH,
-        DENSE,
-        RATIO
+        DENSE
     }
 
     private static final Order[] FOR_OWED = {
@@ -83,10 +85,10 @@ public final class GreedyInsertion {
     }
 
     /** Adopts a plan's proportions, and a price on detours that is no part of the objective. */
-    public void tune(Shape newShape, double newGuide) {
+    public void tune(Shape newShape, double guide) {
         shape = newShape;
-        guide = newGuide;
-        shop.inserter.guide(newGuide, 0);
+
+        shop.inserter.guide(guide);
     }
 
     /** Offers every unserved task, the hardest and the most rewarding first. */
@@ -116,12 +118,9 @@ public final class GreedyInsertion {
      */
     public boolean refill(boolean generous, int missable, double ceiling) {
         gather();
-        double perDetour = dice.chance(Tuning.MIX) ? guide * 25 * Math.pow(dice.unit(), 3) : guide;
-        shop.inserter.guide(perDetour, Tuning.WAITG * dice.unit() * perDetour);
-        int count = sort(
-                FOR_OWED[dice.below(FOR_OWED.length)],
-                dice.chance(Tuning.RATIO) ? Order.RATIO : FOR_OPTIONAL[dice.below(FOR_OPTIONAL.length)],
-                Tuning.NOISE * dice.unit());
+
+        int count =
+                sort(FOR_OWED[dice.below(FOR_OWED.length)], FOR_OPTIONAL[dice.below(FOR_OPTIONAL.length)], dice.unit());
         double hoped = schedule.cost();
         int missed = coverage.missed();
         for (int rank = 0; rank < count; rank++) {
@@ -253,20 +252,20 @@ public final class GreedyInsertion {
             offer(disturbed.get(index));
         }
         IndexSet owed = coverage.owed;
-        int limit = pool.size() + 4 * OWED_PER_ROUND;
+        int limit = pool.size() + OWED_PER_ROUND;
         int first = dice.below(Math.max(1, owed.size()));
         for (int index = 0; index < owed.size() && pool.size() < limit; index++) {
             offer(owed.get((first + index) % owed.size()));
         }
         IndexSet open = coverage.open;
-        int wanted = pool.size() + (int) Tuning.EXTRA;
+        int wanted = pool.size() + OPTIONAL_PER_ROUND;
         if (open.size() <= wanted) {
             for (int index = 0; index < open.size(); index++) {
                 offer(open.get(index));
             }
             return;
         }
-        for (int draw = 0; draw < 4 * Tuning.EXTRA && pool.size() < wanted; draw++) {
+        for (int draw = 0; draw < 4 * OPTIONAL_PER_ROUND && pool.size() < wanted; draw++) {
             if (disturbed.size() == 0 || dice.chance(0.05)) {
                 offer(open.get(dice.below(open.size())));
             } else {
@@ -290,9 +289,7 @@ public final class GreedyInsertion {
                 Task task = shop.instance.tasks[pool.get(index)];
                 if (task.mandatory == (pass == 0)) {
                     double key = pass == 0 ? key(task, owed) : key(task, optional) * (1 + noise * dice.unit());
-                    if (key != 0 || pass == 0 || optional != Order.RATIO) {
-                        ranks[count++] = Ranks.pack(key, task.index);
-                    }
+                    ranks[count++] = Ranks.pack(key, task.index);
                 }
             }
             Arrays.sort(ranks, first, count);
@@ -310,10 +307,7 @@ public final class GreedyInsertion {
             case NEAR -> remoteness[task.index];
             case NARROW -> (double) (window.close() - window.open()) * task.windows.length / task.crew() + dice.unit();
             case EARLY -> window.close() + dice.unit();
-            case RATIO ->
-                shop.inserter.find(task, Double.MAX_VALUE, shop.inserter.last())
-                        ? -shop.gain(task) / Math.max(1, task.crew() * task.service + shop.inserter.last().detour)
-                        : 0;
+
             case RICH -> -shop.gain(task);
             case DENSE -> -shop.gain(task) / (task.crew() * (task.service + shape.meanLeg()));
         };

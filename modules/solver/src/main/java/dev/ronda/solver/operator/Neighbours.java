@@ -7,6 +7,7 @@ import java.util.Arrays;
 
 /** Each task's nearest tasks, found when first asked for. Operators look no further, which keeps growth near linear. */
 public final class Neighbours {
+    private static final double WAITING_SHARE = 0.08;
     private static final int KEPT = 100;
 
     private final Instance instance;
@@ -50,7 +51,7 @@ public final class Neighbours {
     private double distance(Task task, Task other) {
         int drive = Math.min(instance.from[task.place][other.place], instance.to[task.place][other.place]);
         int apart = Math.max(other.windows[0].open() - lastEnd(task), task.windows[0].open() - lastEnd(other));
-        return drive + Tuning.WAIT * Math.max(0, apart - drive);
+        return drive + WAITING_SHARE * Math.max(0, apart - drive);
     }
 
     private static int lastEnd(Task task) {

@@ -16,7 +16,7 @@ public final class Polish {
     /** Works on the committed schedule, and commits each gain. */
     public static void run(Workshop shop, Judge judge, BooleanSupplier stop) {
         Schedule schedule = shop.schedule;
-        shop.inserter.guide(0, 0);
+        shop.inserter.guide(0);
         shop.inserter.blink(0);
         shop.inserter.among(null);
         Fitness current = judge.fitness();

@@ -10,6 +10,7 @@ import dev.ronda.solver.kernel.Tour;
 
 /** Removes strings of consecutive stops near one task (Christiaens and Vanden Berghe 2020), or around one time. */
 public final class RemoveStrings {
+    private static final double LONGEST = 12;
     /** The chance, at each step, that the stretch kept inside a split string stops growing. */
     private static final double SPLIT_END = 0.1;
 
@@ -27,7 +28,7 @@ public final class RemoveStrings {
 
     /** Cuts strings through the stops nearest to {@code seed}, about {@code average} stops in all. */
     public void near(Task seed, double average, Shape shape) {
-        double longest = Math.min(Tuning.STRING, shape.stopsPerTour());
+        double longest = Math.min(LONGEST, shape.stopsPerTour());
         int strings = count(average, longest);
         // With fewer tours than strings, a tour is cut wherever it passes the seed again.
         boolean once = shape.usedTours() >= strings && dice.chance(0.9);
@@ -49,7 +50,7 @@ public final class RemoveStrings {
         int time = visit != null && dice.chance(0.5)
                 ? visit.start
                 : window.open() + dice.below(window.close() - window.open() + 1);
-        double longest = Math.min(Tuning.STRING / 2, shape.stopsPerTour());
+        double longest = Math.min(seed.crew() > 1 ? LONGEST / 2 : LONGEST, shape.stopsPerTour());
         int strings = Math.max(seed.crew(), count(average, longest));
         if (visit != null) {
             shop.remove(visit);
@@ -89,7 +90,7 @@ public final class RemoveStrings {
         int kept = 0;
         if (length > 1 && length < stops && dice.chance(0.5)) {
             kept = 1;
-            while (length + kept < stops && !dice.chance(Tuning.SPLIT)) {
+            while (length + kept < stops && !dice.chance(SPLIT_END)) {
                 kept++;
             }
         }

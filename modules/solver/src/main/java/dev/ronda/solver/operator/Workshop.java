@@ -57,7 +57,7 @@ public final class Workshop {
 
     /** Whether a node is routed on one of this thread's tours. */
     public boolean holds(Node node) {
-        return node.routed() && tours.contains(node.tour);
+        return node.routed() && (!confined() || tours.contains(node.tour));
     }
 
     /** A routed visit node drawn evenly, or null if none turns up. */
@@ -73,6 +73,10 @@ public final class Workshop {
 
     /** One of a task's routed nodes, or null. */
     public @Nullable Node anyVisitOf(int index) {
+        if (instance.visitNodes == instance.tasks.length) {
+            // Each task has one node, with the same number.
+            return holds(schedule.nodes[index]) ? schedule.nodes[index] : null;
+        }
         Task task = instance.tasks[index];
         int count = task.visits() * task.crew();
         int offset = count == 1 ? 0 : dice.below(count);

@@ -6,7 +6,6 @@ import dev.ronda.solver.kernel.Task;
 import dev.ronda.solver.operator.Graft;
 import dev.ronda.solver.operator.GreedyInsertion;
 import dev.ronda.solver.operator.Shape;
-import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.operator.Workshop;
 import dev.ronda.solver.scenario.Risk;
 import java.util.Arrays;
@@ -16,7 +15,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * The default method. With little time for its size, a part gets one long annealing. With more, it gets many short ones:
- * the first from scratch, the later ones from crossings of the best plans and from the best mix of all their routes.
+ * the first from scratch, the later ones from crossings of the best plans or from a jolt to one of them.
  */
 final class Auto extends Search {
     static final String RESTARTS = "restarts";
@@ -26,11 +25,31 @@ final class Auto extends Search {
             Walk.TIME_STRINGS,
             Walk.SWAP_TAILS,
             Walk.HAND_OVER,
+            Walk.OPEN_TOUR,
             Walk.BLINKS,
             Walk.GENEROUS,
             Walk.GUIDE,
             RESTARTS,
             CROSSOVER);
+
+    // Temperatures, in units of the plan's typical small change.
+    private static final double HOT = 2;
+    private static final double WARM = 0.45;
+    private static final double COLD = 0.08;
+
+    // Iterations for each visit: from which a warm plan may be melted down, from which plans are bred, and for one
+    // child.
+    private static final double RECASTING_ITERATIONS = 100;
+    private static final double BREEDING_ITERATIONS = 1700;
+    private static final double CHILD_ITERATIONS = 35;
+
+    private static final int LARGE = 300;
+    private static final int FOUNDERS = 4;
+    private static final int ELITE = 6;
+    private static final double FOUNDING_SHARE = 0.4;
+    private static final double CROSSOVER_SHARE = 0.6;
+    /** The last children all start from the best plan. */
+    private static final double FINAL_SHARE = 0.05;
 
     private final GreedyInsertion greedy;
     private final Walk walk;
@@ -39,13 +58,12 @@ final class Auto extends Search {
     /** Whether plans may be cut into routes and joined again: nothing ties one route to another. */
     private final boolean separable;
 
-    private Elite elite = new Elite((int) Math.max(4, Tuning.POP));
+    private Elite elite = new Elite(ELITE);
     private int children;
     private int founders = 1;
     private int anneal;
     private boolean warm;
     private double hot;
-    private double ample;
 
     Auto(Workshop shop, Risk risk, Set<String> disabled) {
         super(shop, risk, disabled);
@@ -68,11 +86,14 @@ final class Auto extends Search {
 
     @Override
     void expect(double iterations, int threads) {
-        ample = iterations / shop.instance.visitNodes;
-        boolean breeds = ample >= Tuning.LEAST && !disabled.contains(RESTARTS);
-        founders = breeds ? (int) Math.ceil(Tuning.POP / threads) : 1;
-        children = breeds ? (int) Math.min(100_000, Math.max(2, ample * (1 - Tuning.FOUND) / Tuning.LEN)) : 0;
-        hot = warm ? Tuning.REHEAT : Tuning.HOT;
+        double perVisit = iterations / shop.instance.visitNodes;
+        // Threads pool their iterations, but a large part is better split among them.
+        boolean breeds = perVisit * (shop.instance.visitNodes < LARGE ? threads : 1) >= BREEDING_ITERATIONS
+                && !disabled.contains(RESTARTS);
+        founders = breeds ? (int) Math.ceil((double) FOUNDERS / threads) : 1;
+        children =
+                breeds ? (int) Math.min(100_000, Math.max(2, perVisit * (1 - FOUNDING_SHARE) / CHILD_ITERATIONS)) : 0;
+        hot = warm && perVisit < RECASTING_ITERATIONS ? WARM : HOT;
     }
 
     @Override
@@ -110,7 +131,7 @@ final class Auto extends Search {
                     anneal = (int) position;
                     nextAnneal(budget);
                 }
-                temperature = hot * Math.pow((anneal < founders ? Tuning.COLD : Tuning.CHILL) / hot, position - anneal);
+                temperature = hot * Math.pow(COLD / hot, position - anneal);
             }
             if (walk.propose(temperature)) {
                 schedule.commit();
@@ -124,7 +145,7 @@ final class Auto extends Search {
 
     /** The number of the annealing under way, and as a fraction how far it has cooled. */
     private double position(double progress) {
-        double share = children == 0 ? 1 : Tuning.FOUND;
+        double share = children == 0 ? 1 : FOUNDING_SHARE;
         double position = progress < share || children == 0
                 ? progress / share * founders
                 : founders + (progress - share) / (1 - share) * children;
@@ -134,14 +155,12 @@ final class Auto extends Search {
     private void nextAnneal(Budget budget) {
         annealBest.restore();
         elite.add(schedule.snapshot(), annealBest.fitness());
-        if (Tuning.D > 0) {
-            System.err.printf("%.0f ", annealBest.fitness().cost());
-        }
-        hot = anneal < founders ? Tuning.HOT : Tuning.REHEAT;
+
+        hot = anneal < founders ? HOT : WARM;
         if (anneal < founders) {
             schedule.restore(blank);
             complete(true, 1, budget::expired);
-        } else if (anneal >= founders + 0.95 * (children - 1)) {
+        } else if (anneal >= founders + (1 - FINAL_SHARE) * (children - 1)) {
             schedule.restore(elite.first());
         } else {
             breed(budget);
@@ -154,7 +173,7 @@ final class Auto extends Search {
 
     private void breed(Budget budget) {
         Snapshot mother = elite.tournament(shop.dice);
-        if (separable && !disabled.contains(CROSSOVER) && shop.dice.chance(Tuning.CROSS)) {
+        if (separable && !disabled.contains(CROSSOVER) && shop.dice.chance(CROSSOVER_SHARE)) {
             schedule.restore(elite.other(mother, shop.dice));
             List<Itinerary> routes = Graft.around(shop, Graft.routesOf(schedule));
             schedule.restore(mother);

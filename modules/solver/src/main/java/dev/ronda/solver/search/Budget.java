@@ -1,6 +1,5 @@
 package dev.ronda.solver.search;
 
-import dev.ronda.solver.operator.Tuning;
 import java.util.function.BooleanSupplier;
 
 /** One turn of one search: so many iterations or until a deadline, covering a stretch of the whole run's progress. */
@@ -22,7 +21,7 @@ final class Budget {
         this.from = from;
         this.to = to;
         this.stop = stop;
-        begin = timed ? Tuning.now() : 0;
+        begin = timed ? System.nanoTime() : 0;
     }
 
     static Budget ofNanos(long nanos, double from, double to, BooleanSupplier stop) {
@@ -48,7 +47,7 @@ final class Budget {
 
     /** For loops inside an iteration. It spends nothing, so a counted run never ends an iteration early. */
     boolean expired() {
-        return stop.getAsBoolean() || (timed && Tuning.now() - begin >= length);
+        return stop.getAsBoolean() || (timed && System.nanoTime() - begin >= length);
     }
 
     /** From 0 at the start of the whole run to 1 at its end. */
@@ -57,7 +56,9 @@ final class Budget {
     }
 
     private boolean check(long iterations) {
-        done = length <= 0 || stop.getAsBoolean() ? 1 : (double) (timed ? Tuning.now() - begin : iterations) / length;
+        done = length <= 0 || stop.getAsBoolean()
+                ? 1
+                : (double) (timed ? System.nanoTime() - begin : iterations) / length;
         return done < 1;
     }
 }

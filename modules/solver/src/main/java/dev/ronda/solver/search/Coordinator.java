@@ -4,7 +4,6 @@ import dev.ronda.solver.SearchOptions;
 import dev.ronda.solver.kernel.Dice;
 import dev.ronda.solver.kernel.Schedule;
 import dev.ronda.solver.operator.Polish;
-import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.part.Part;
 import dev.ronda.solver.part.WarmStart;
 import java.time.Duration;
@@ -87,7 +86,7 @@ public final class Coordinator {
     private void assign(List<Part> parts, List<Search> searches) {
         long total = searches.stream().mapToLong(Coordinator::weight).sum();
         double iterations = timed
-                ? Math.max(0, deadline - Tuning.now()) / ITERATION_NANOS * threads.count()
+                ? Math.max(0, deadline - System.nanoTime()) / ITERATION_NANOS * threads.count()
                 : (double) options.iterations();
         for (int index = 0; index < parts.size(); index++) {
             Part part = parts.get(index);
@@ -116,8 +115,8 @@ public final class Coordinator {
         for (int index = small.size() - 1; index >= 0; index--) {
             weightFrom[index] = weightFrom[index + 1] + weight(small.get(index));
         }
-        long nanos = (deadline - Tuning.now()) / (ROUNDS - round);
-        long roundEnd = Tuning.now() + nanos;
+        long nanos = (deadline - System.nanoTime()) / (ROUNDS - round);
+        long roundEnd = System.nanoTime() + nanos;
         double total = (double) weightFrom[0]
                 + large.values().stream().mapToLong(Long::longValue).sum();
         large.forEach((team, weight) -> team.run((long) (nanos * (weight / total)), from, to, options.stop()));
@@ -125,7 +124,7 @@ public final class Coordinator {
             Search search = small.get(index);
             if (timed) {
                 double share = Math.min(1, (double) threads.count() * weight(search) / weightFrom[index]);
-                search.run(Budget.ofNanos((long) (share * (roundEnd - Tuning.now())), from, to, options.stop()));
+                search.run(Budget.ofNanos((long) (share * (roundEnd - System.nanoTime())), from, to, options.stop()));
             } else {
                 double own = options.iterations() * (weight(search) / total);
                 search.run(Budget.ofIterations(

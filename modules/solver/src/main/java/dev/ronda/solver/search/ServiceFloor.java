@@ -94,7 +94,7 @@ final class ServiceFloor {
 
     private static Optional<Change> cheapestInsertion(Search search) {
         Workshop shop = search.shop;
-        shop.inserter.guide(0, 0);
+        shop.inserter.guide(0);
         shop.inserter.blink(0);
         Offer offer = new Offer(shop.instance);
         return Arrays.stream(shop.instance.tasks)

@@ -7,7 +7,6 @@ import dev.ronda.solver.kernel.Snapshot;
 import dev.ronda.solver.kernel.Task;
 import dev.ronda.solver.kernel.Tour;
 import dev.ronda.solver.operator.Graft;
-import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.operator.Workshop;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +38,7 @@ final class Team {
     }
 
     void run(long nanos, double from, double to, BooleanSupplier stop) {
-        long end = Tuning.now() + nanos;
+        long end = System.nanoTime() + nanos;
         for (Search member : members) {
             if (member.judge.quota() != leader.judge.quota()) {
                 member.follow(leader);
@@ -48,11 +47,11 @@ final class Team {
         if (!leader.prefersSplitting()) {
             threads.forEach(
                     members.size(),
-                    index -> members.get(index).run(Budget.ofNanos(end - Tuning.now(), from, to, stop)));
+                    index -> members.get(index).run(Budget.ofNanos(end - System.nanoTime(), from, to, stop)));
             adoptBest();
             return;
         }
-        for (long left = nanos; left > 0 && !stop.getAsBoolean(); left = end - Tuning.now()) {
+        for (long left = nanos; left > 0 && !stop.getAsBoolean(); left = end - System.nanoTime()) {
             long slice = Math.min(left, SPLIT_NANOS + 10_000L * leader.shop.instance.visitNodes);
             double begin = to - (to - from) * left / nanos;
             double finish = to - (to - from) * (left - slice) / nanos;

@@ -6,11 +6,11 @@ import dev.ronda.solver.kernel.Node;
 import dev.ronda.solver.kernel.Schedule;
 import dev.ronda.solver.kernel.Task;
 import dev.ronda.solver.operator.GreedyInsertion;
+import dev.ronda.solver.operator.InsertPair;
 import dev.ronda.solver.operator.Judge;
 import dev.ronda.solver.operator.RemoveStrings;
 import dev.ronda.solver.operator.Shape;
 import dev.ronda.solver.operator.SwapTails;
-import dev.ronda.solver.operator.Tuning;
 import dev.ronda.solver.operator.Workshop;
 import java.util.Arrays;
 import java.util.Set;
@@ -21,9 +21,27 @@ final class Walk {
     static final String TIME_STRINGS = "time-strings";
     static final String SWAP_TAILS = "swap-tails";
     static final String HAND_OVER = "hand-over";
+    static final String OPEN_TOUR = "open-tour";
     static final String BLINKS = "blinks";
     static final String GENEROUS = "generous-insertion";
     static final String GUIDE = "detour-guide";
+
+    /** The mean number of stops that a step removes. */
+    private static final double REMOVED = 11;
+
+    // The share of steps that use each operator; the rest remove strings near a task.
+    private static final double TAILS_SHARE = 0.11;
+    private static final double TIME_SHARE = 0.04;
+    private static final double OPEN_SHARE = 0.1;
+    private static final double PAIR_SHARE = 0.05;
+    private static final double GENEROUS_SHARE = 0.05;
+    private static final double UNSERVED_SEED_SHARE = 0.2;
+    private static final double BLINK_CHANCE = 0.02;
+
+    // Prices on a second of driving, as shares of what a second is worth: when choosing a gap, and when accepting a
+    // plan.
+    private static final double GUIDING = 0.4;
+    private static final double STEERING = 0.03;
 
     private static final int RESHAPE_EVERY = 1024;
 
@@ -36,8 +54,10 @@ final class Walk {
     private final SwapTails tails;
     private final double tailsShare;
     private final double handOverShare;
+    private final double openShare;
     private final double timeShare;
     private final double generousShare;
+    private final double pairShare;
     private final double blink;
     private final boolean guided;
     private Shape shape;
@@ -59,14 +79,16 @@ final class Walk {
         tails = new SwapTails(shop);
         shape = Shape.of(schedule);
         boolean several = schedule.tours.length > 1;
-        tailsShare = several && !disabled.contains(SWAP_TAILS) ? Tuning.TAILS / 2 : 0;
-        handOverShare = several && !disabled.contains(HAND_OVER) ? Tuning.TAILS / 2 : 0;
-        timeShare = disabled.contains(TIME_STRINGS) ? 0 : Tuning.SLICE;
+        tailsShare = several && !disabled.contains(SWAP_TAILS) ? TAILS_SHARE : 0;
+        handOverShare = several && !disabled.contains(HAND_OVER) ? TAILS_SHARE : 0;
+        openShare = several && !disabled.contains(OPEN_TOUR) ? OPEN_SHARE : 0;
+        timeShare = disabled.contains(TIME_STRINGS) ? 0 : TIME_SHARE;
         generousShare = disabled.contains(GENEROUS)
                         || Arrays.stream(shop.instance.tasks).allMatch(task -> task.mandatory)
                 ? 0
-                : Tuning.GENEROUS;
-        blink = disabled.contains(BLINKS) ? 0 : Tuning.BLINK;
+                : GENEROUS_SHARE;
+        pairShare = InsertPair.needed(shop.instance) ? PAIR_SHARE : 0;
+        blink = disabled.contains(BLINKS) ? 0 : BLINK_CHANCE;
         guided = !disabled.contains(GUIDE);
     }
 
@@ -75,8 +97,8 @@ final class Walk {
         shop.inserter.blink(blink);
         shape = Shape.of(schedule);
         double timeValue = guided ? shop.instance.prices.work() + shape.timeValue() : 0;
-        steering = Tuning.STEER * timeValue;
-        greedy.tune(shape, Tuning.GUIDE * timeValue);
+        steering = STEERING * timeValue;
+        greedy.tune(shape, GUIDING * timeValue);
         rank = judge.rank();
         cost = judge.cost();
         steeredCost = cost + steering * schedule.ledger().travel();
@@ -84,7 +106,7 @@ final class Walk {
 
     /** Tries one change at a temperature given in the plan's own units, and returns whether it is waiting to be kept. */
     boolean propose(double temperature) {
-        Tuning.ITS++;
+
         if (++steps % RESHAPE_EVERY == 0) {
             resume();
         }
@@ -92,8 +114,12 @@ final class Walk {
         shop.disturbed.clear();
         ruin();
         shop.repair.run();
-        if (schedule.tours.length > 1 && dice.chance(Tuning.OPEN)) {
+
+        if (openShare > 0 && dice.chance(openShare)) {
             greedy.openTour();
+        }
+        if (pairShare > 0 && dice.chance(pairShare)) {
+            InsertPair.anywhere(shop);
         }
         if (recreate(threshold) && acceptable(threshold)) {
             return true;
@@ -106,11 +132,14 @@ final class Walk {
     void jolt() {
         shop.disturbed.clear();
         Node visit = shop.anyVisit();
-        int pick = schedule.tours.length == 1 ? 3 : dice.below(4);
-        if (visit != null && pick == 0) {
+        if (visit == null) {
+            return;
+        }
+        boolean several = schedule.tours.length > 1;
+        if (several && dice.chance(0.25)) {
             strings.wholeTour(schedule.tours[visit.tour]);
-        } else if (visit != null && (pick == 3 || !tails.handOver(visit))) {
-            strings.near(seed(visit), 3 * Tuning.REMOVED, shape);
+        } else if (!several || dice.chance(0.33) || !tails.handOver(visit)) {
+            strings.near(seed(visit), 3 * REMOVED, shape);
         }
         shop.repair.run();
         if (shop.disturbed.size() > 0 && dice.chance(0.5)) {
@@ -170,15 +199,11 @@ final class Walk {
         }
         Task seed = seed(visit);
         shop.disturbed.add(seed.index);
-        if (visit != null && schedule.tours[visit.tour].visits <= 2 * Tuning.REMOVED && dice.chance(Tuning.WHOLE)) {
-            strings.wholeTour(schedule.tours[visit.tour]);
-            strings.near(schedule.taskOf(visit), Tuning.REMOVED / 2, shape);
-            return;
-        }
-        if (dice.chance(timeShare * (seed.crew() > 1 ? 4 : 1))) {
-            strings.during(seed, Tuning.REMOVED, shape);
+
+        if (dice.chance(timeShare * (seed.crew() > 1 ? 10 : 1))) {
+            strings.during(seed, REMOVED, shape);
         } else {
-            strings.near(seed, Tuning.REMOVED, shape);
+            strings.near(seed, REMOVED, shape);
         }
     }
 
@@ -186,7 +211,7 @@ final class Walk {
     private Task seed(@Nullable Node visit) {
         IndexSet owed = schedule.coverage.owed;
         IndexSet wanting = owed.size() > 0 && dice.chance(0.5) ? owed : schedule.coverage.open;
-        if (wanting.size() > 0 && (visit == null || dice.chance(0.2))) {
+        if (wanting.size() > 0 && (visit == null || dice.chance(UNSERVED_SEED_SHARE))) {
             return shop.instance.tasks[wanting.get(dice.below(wanting.size()))];
         }
         return visit != null ? schedule.taskOf(visit) : shop.instance.tasks[dice.below(shop.instance.tasks.length)];
