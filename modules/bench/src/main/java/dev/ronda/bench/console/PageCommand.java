@@ -52,6 +52,11 @@ final class PageCommand implements Callable<Integer> {
     @Option(names = "--alarms", description = "How many are timed.")
     private int alarms = 30;
 
+    @Option(
+            names = "--warm-up",
+            description = "How many come first, while the JVM is cold. They get a row of their own.")
+    private int warmUp = 20;
+
     @Option(names = "--screenshot", description = "Save the page here.")
     private @Nullable Path screenshot;
 
@@ -92,7 +97,7 @@ final class PageCommand implements Callable<Integer> {
         page.evaluate(PROBE);
         Endpoint api = new Endpoint(service.url(), null);
         List<Long> delays = new ArrayList<>();
-        for (int alarm = 0; alarm < alarms; alarm++) {
+        for (int alarm = 0; alarm < warmUp + alarms; alarm++) {
             String id = "alarm-" + alarm;
             String site = problem.sites()
                     .get(1 + alarm * 97 % (problem.sites().size() - 1))
@@ -101,10 +106,12 @@ final class PageCommand implements Callable<Integer> {
             api.send(Event.AlarmRaised.atSite(
                     new Event.Header(id, problem.id(), service.feed().now()), site));
             page.locator(".item.call[data-job=" + id + "]").waitFor();
-            delays.add(((Number) Objects.requireNonNull(page.evaluate("(id) => probe.shown.get(id)", id))).longValue() - sent);
+            delays.add(((Number) Objects.requireNonNull(page.evaluate("(id) => probe.shown.get(id)", id))).longValue()
+                    - sent);
             page.waitForTimeout(300 + alarm * 37 % 200);
         }
-        row("From sending an alarm to its card", delays);
+        row("From an alarm to its card, warming up", delays.subList(0, warmUp));
+        row("From an alarm to its card", delays.subList(warmUp, delays.size()));
         frames(page, "Frame, watching", () -> page.waitForTimeout(USE_MILLIS));
         frames(page, "Frame, dragging the map", () -> drag(page, 300));
         frames(page, "Frame, dragging the timeline", () -> drag(page, 800));

@@ -18,6 +18,8 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -83,12 +85,7 @@ class RoutesTest {
     @Test
     void theStreamSendsEverythingOnceAndThenOnlyChanges() throws InterruptedException, IOException {
         Deployment.define(RONDA.as(Deployment.DISPATCHER), "streamed");
-        URLConnection stream = URI.create(RONDA.as(null).url() + "/console/regions/streamed/stream")
-                .toURL()
-                .openConnection();
-        stream.setRequestProperty("Authorization", "Bearer " + Deployment.READER);
-        try (BufferedReader lines =
-                new BufferedReader(new InputStreamReader(stream.getInputStream(), StandardCharsets.UTF_8))) {
+        try (BufferedReader lines = stream("streamed", Deployment.READER)) {
             Iterator<JsonNode> frames = lines.lines()
                     .filter(line -> !line.isEmpty())
                     .limit(500)
@@ -108,6 +105,46 @@ class RoutesTest {
                     .contains("route/0/car-1")
                     .doesNotContain("region", "route/0/car-3");
         }
+    }
+
+    @Test
+    void aLargeRegionsRoutesFollowItsCalls() throws InterruptedException, IOException {
+        Endpoint api = RONDA.as(Deployment.DISPATCHER);
+        String workers = IntStream.range(0, 60)
+                .mapToObj(car ->
+                        "{id: 'car-%d', start: 'a', skills: {s%1$d: 1}, shifts: [{from: '2027-03-01T21:00:00Z', to: '2027-03-02T06:00:00Z'}]}"
+                                .formatted(car))
+                .collect(Collectors.joining(","));
+        String jobs = IntStream.range(0, 60)
+                .mapToObj(job -> "{id: 'job-%d', site: 'a', duration: 60, skills: {s%1$d: 1}}".formatted(job))
+                .collect(Collectors.joining(","));
+        String problem = "problem: {id: 'large', sites: [{id: 'a', lat: 1, lon: 1}], workers: [%s], jobs: [%s]}"
+                .formatted(workers, jobs);
+        api.send(Deployment.event(
+                "large",
+                "define",
+                "region.defined",
+                problem.replaceAll("(\\w+): ", "'$1': ").replace('\'', '"')));
+        Waiting.until(
+                "every route",
+                () -> Json.parse(api.get("/v1/regions/large/plan").body())
+                                .path("routes")
+                                .size()
+                        == 60);
+        try (BufferedReader lines = stream("large", Deployment.DISPATCHER)) {
+            assertThat(lines.readLine()).contains("route/0/car-59");
+            RONDA.alarm("large", "fresh", "a");
+            assertThat(lines.lines().limit(500).anyMatch(line -> line.contains("\"route/") && line.contains("fresh")))
+                    .isTrue();
+        }
+    }
+
+    private static BufferedReader stream(String region, String token) throws IOException {
+        URLConnection stream = URI.create(RONDA.as(null).url() + "/console/regions/" + region + "/stream")
+                .toURL()
+                .openConnection();
+        stream.setRequestProperty("Authorization", "Bearer " + token);
+        return new BufferedReader(new InputStreamReader(stream.getInputStream(), StandardCharsets.UTF_8));
     }
 
     @Test

@@ -12,9 +12,12 @@ import java.util.stream.Collectors;
 
 /** The viewers of one region. They share each picture. Used on the event loop alone. */
 final class Channel {
-    private static final long LEAST_PAUSE_MILLIS = 50;
-    /** Keeps a slow first picture, which restores the region, from holding up the second. */
-    private static final long MOST_PAUSE_MILLIS = 1000;
+    private static final long PAUSE_MILLIS = 50;
+    /** Nearly all parts are routes. With more, calls go out at once and the plan follows at a pace that spares the CPU. */
+    private static final int MOST_PARTS_PAINTED_ALWAYS = 50;
+
+    private static final int WHOLE_GAP_FACTOR = 5;
+    private static final long MOST_WHOLE_GAP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Vertx vertx;
     private final Api api;
@@ -23,6 +26,10 @@ final class Channel {
     private Picture picture = Picture.EMPTY;
     private boolean busy;
     private boolean stale;
+    private boolean joined;
+    private boolean behind;
+    private long wholeDueNanos;
+    private long catchUp = -1;
 
     Channel(Vertx vertx, Api api, String region) {
         this.vertx = vertx;
@@ -32,6 +39,7 @@ final class Channel {
 
     void add(Viewer viewer) {
         viewers.add(viewer);
+        joined = true;
         refresh();
     }
 
@@ -43,7 +51,7 @@ final class Channel {
         return !viewers.isEmpty();
     }
 
-    /** Paints now, or once the picture in hand is done. A pause as long as the painting leaves time for dispatching. */
+    /** Paints now, or once the picture in hand is done. */
     void refresh() {
         stale = true;
         if (busy || viewers.isEmpty()) {
@@ -54,23 +62,36 @@ final class Channel {
         List<Viewer> audience = List.copyOf(viewers);
         Picture last = picture;
         long began = System.nanoTime();
-        api.withView(region, view -> paint(view, last, audience)).onComplete(result -> {
-            long tookMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
-            vertx.setTimer(Math.max(LEAST_PAUSE_MILLIS, Math.min(MOST_PAUSE_MILLIS, tookMillis)), timer -> rested());
-            if (result.succeeded()) {
-                picture = result.result();
-                audience.forEach(viewer -> viewer.show(picture));
-            } else {
-                viewers.removeAll(audience);
-                audience.forEach(viewer -> viewer.fail(result.cause()));
-            }
-        });
+        boolean whole = joined || last.parts().size() <= MOST_PARTS_PAINTED_ALWAYS || began - wholeDueNanos > 0;
+        joined = false;
+        api.withView(region, view -> whole ? paint(view, last, audience) : Painter.news(view, last))
+                .onComplete(result -> {
+                    if (whole) {
+                        long ended = System.nanoTime();
+                        wholeDueNanos = ended + Math.min(MOST_WHOLE_GAP_NANOS, WHOLE_GAP_FACTOR * (ended - began));
+                    }
+                    vertx.setTimer(PAUSE_MILLIS, timer -> rested());
+                    if (result.succeeded()) {
+                        picture = result.result();
+                        audience.forEach(viewer -> viewer.show(picture));
+                        // The rest must follow, even if nothing else happens.
+                        behind = !whole;
+                    } else {
+                        viewers.removeAll(audience);
+                        audience.forEach(viewer -> viewer.fail(result.cause()));
+                    }
+                });
     }
 
     private void rested() {
         busy = false;
         if (stale) {
             refresh();
+        } else if (behind) {
+            vertx.cancelTimer(catchUp);
+            catchUp = vertx.setTimer(
+                    1 + TimeUnit.NANOSECONDS.toMillis(Math.max(0, wholeDueNanos - System.nanoTime())),
+                    timer -> refresh());
         }
     }
 

@@ -43,6 +43,17 @@ final class Painter {
         calls = view.calls();
     }
 
+    /** The last picture with only its workers, calls and alerts renewed, which costs a fraction of a whole one. */
+    static Picture news(RegionView view, Picture last) {
+        Map<String, Picture.Part> parts = new HashMap<>(last.parts());
+        List<WorkerView> workers = view.workers();
+        List<CallView> calls = view.calls();
+        parts.put("workers", last.reuse("workers", workers, () -> LiveJson.workers(workers)));
+        parts.put("calls", last.reuse("calls", calls, () -> LiveJson.calls(calls)));
+        parts.put("alerts", last.reuse("alerts", view.alerts(), () -> LiveJson.alerts(view.alerts())));
+        return new Picture(view.time(), parts);
+    }
+
     void controlRoom(boolean roads) {
         Problem problem = view.problem();
         put(

@@ -14,6 +14,8 @@ import { empty, iconButton } from "./widgets.js";
 const REACH_PIXELS = 14;
 /** The backdrop reaches past the view, so that a drag shows no edge before it is drawn again. */
 const BACKDROP_MARGIN_PIXELS = 200;
+/** A larger fleet is always moving somewhere, by less than a pixel, and would keep the map repainting. */
+const MOST_GLIDING = 30;
 const STILL = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** Leaflet pans and zooms. All else is drawn on two canvases, since thousands of elements would not move smoothly. */
@@ -98,7 +100,7 @@ export class MapView {
     for (const [id, member] of picture.fleet) {
       const course = before.get(id) ?? new Course(member);
       course.member = member;
-      course.moveTo(picture.pointOf(member.state), this.smooth && !STILL.matches);
+      course.moveTo(picture.pointOf(member.state), this.smooth && !STILL.matches && picture.fleet.size <= MOST_GLIDING);
       course.plot(picture, this.ways, legsShown(member, picture, choice));
       this.#courses.set(id, course);
     }
