@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -25,10 +26,10 @@ final class LatencyCommand implements Callable<Integer> {
     private Path file;
 
     @Option(names = "--alarms", description = "How many to time.")
-    private int alarms = 600;
+    private int alarms = 300;
 
-    @Option(names = "--warm-up", description = "How many to send first, untimed.")
-    private int warmUp = 200;
+    @Option(names = "--warm-up", description = "How many to send first, untimed and twice as fast.")
+    private int warmUp = 600;
 
     @Option(names = "--per-second", description = "Their rate.")
     private double perSecond = 5;
@@ -36,15 +37,19 @@ final class LatencyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Problem stated = Formats.readProblem(file);
-        Table table = new Table(
-                "Path", "Alarms", "p50 ms", "p99 ms", "Slowest ms", "Searching, % of the time", "First routes, s");
+        Table table = new Table("Path", "Alarms", "p50 ms", "p99 ms", "Slowest ms", "Searching, % of the time");
         try (Installation installation = new Installation()) {
             Node planner = installation.dispatcher(Map.of()).awaitReady();
             try (Field field = new Field(installation.servers())) {
                 Problem region = Regions.startingAt(stated, Instant.now());
                 double firstRoutes = field.defineAndAwaitRoutes(List.of(region));
-                measure(table, region.id() + ", search running", planner, field, region, firstRoutes);
-                planner.kill();
+                measure(table, region.id() + ", search running", planner, field, region);
+                Problem another = region.toBuilder().id("another").build();
+                System.out.printf(
+                        Locale.ROOT,
+                        "First routes: %.2f s in a process that has just started, %.2f s in a warm one.%n%n",
+                        firstRoutes,
+                        field.defineAndAwaitRoutes(List.of(another)));
             }
         }
         try (Installation installation = new Installation()) {
@@ -57,19 +62,18 @@ final class LatencyCommand implements Callable<Integer> {
                         .forecast(List.of())
                         .build();
                 field.define(empty);
-                measure(table, "The same cars with nothing to plan", plain, field, empty, Double.NaN);
+                measure(table, "The same cars with nothing to plan", plain, field, empty);
             }
         }
         table.print();
         return 0;
     }
 
-    private void measure(Table table, String name, Node node, Field field, Problem region, double firstRoutes)
-            throws InterruptedException {
-        send(field, region, warmUp);
+    private void measure(Table table, String name, Node node, Field field, Problem region) throws InterruptedException {
+        send(field, region, warmUp, 2 * perSecond);
         double searched = node.scrape().sum("ronda_search_seconds_sum");
         long started = System.nanoTime();
-        Sample millis = field.ledger().latencyMillis(send(field, region, alarms));
+        Sample millis = field.ledger().latencyMillis(send(field, region, alarms, perSecond));
         double searching = (node.scrape().sum("ronda_search_seconds_sum") - searched) / Waiting.secondsSince(started);
         table.row(
                 name,
@@ -77,15 +81,14 @@ final class LatencyCommand implements Callable<Integer> {
                 Table.number(millis.percentile(50), 1),
                 Table.number(millis.percentile(99), 1),
                 Table.number(millis.max(), 1),
-                Table.number(100 * searching, 0),
-                Table.number(firstRoutes, 2));
+                Table.number(100 * searching, 0));
     }
 
-    private List<String> send(Field field, Problem region, int count) throws InterruptedException {
+    private static List<String> send(Field field, Problem region, int count, double rate) throws InterruptedException {
         List<String> sent = new ArrayList<>();
         long started = System.nanoTime();
         for (int index = 0; index < count; index++) {
-            Waiting.untilNanos(started + (long) (index * 1e9 / perSecond));
+            Waiting.untilNanos(started + (long) (index * 1e9 / rate));
             sent.add(field.raise(region, 1));
         }
         Waiting.until("the commands", () -> field.ledger().unanswered(sent).isEmpty());

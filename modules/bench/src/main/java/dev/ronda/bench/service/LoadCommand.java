@@ -50,7 +50,7 @@ final class LoadCommand implements Callable<Integer> {
                 "Least heap, MB",
                 "Shed, %",
                 "Cores",
-                "Of them searching");
+                "Search threads busy");
         for (int size : sizes) {
             try (Installation installation = new Installation()) {
                 Node node = installation.dispatcher(Map.of()).awaitReady();

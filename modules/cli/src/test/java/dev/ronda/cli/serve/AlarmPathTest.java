@@ -99,6 +99,8 @@ class AlarmPathTest {
                 Topic.DEAD_LETTERS, each -> each.path("value").asText().equals(unknownSite));
         assertThat(letter.path("reason").asText()).contains("nowhere");
         assertThat(letter.path("topic").asText()).isEqualTo(rig.clients.topic(Topic.ALARMS));
+        Rig.eventually(
+                () -> rig.records(Topic.ALARMS).size() > letter.path("offset").asInt());
         assertThat(rig.records(Topic.ALARMS).get(letter.path("offset").asInt()).value())
                 .isEqualTo(Rig.bytes(unknownSite));
         assertThat(rig.read(Topic.DEAD_LETTERS))

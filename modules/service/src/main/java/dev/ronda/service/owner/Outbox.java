@@ -6,8 +6,6 @@ import java.util.concurrent.TimeUnit;
 
 /** The batches that wait for a partition's next transaction. */
 final class Outbox {
-    private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-
     /** Past this, regions stop reading until Kafka has caught up. */
     private static final int BACKLOG = 20_000;
 
@@ -19,11 +17,9 @@ final class Outbox {
         if (closed || batch.isEmpty()) {
             return;
         }
-        if (!batch.patient()) {
-            dueNanos = System.nanoTime();
-            notifyAll();
-        } else if (batches.isEmpty()) {
-            dueNanos = System.nanoTime() + PATIENCE_NANOS;
+        long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(batch.patienceMillis());
+        if (batches.isEmpty() || due - dueNanos < 0) {
+            dueNanos = due;
             notifyAll();
         }
         batches.add(batch);

@@ -176,6 +176,7 @@ final class RegionDriver {
         List<StateEntry> changes = dispatcher().drainChanges();
         batch.state.addAll(stored.write(changes));
         batch.messages.addAll(step.messages);
+        batch.holdsCommand |= !outcome.commands().isEmpty();
         batch.afterCommit.addAll(step.afterCommit);
     }
 
