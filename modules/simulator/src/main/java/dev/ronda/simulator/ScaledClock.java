@@ -1,11 +1,11 @@
 package dev.ronda.simulator;
 
+import dev.ronda.model.event.Event;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
 
 /**
  * The time that a live dispatcher and a simulated fleet share. One thread moves it; any may read it.
@@ -17,10 +17,13 @@ public final class ScaledClock implements InstantSource {
     /** Well under the time that a dispatcher waits for a command to be answered. */
     private static final Duration MOST_LEAD = Duration.ofSeconds(60);
 
+    /** Positions are stored in batches, and an old one only makes the dispatcher go by the plan. */
+    private static final Duration MOST_LEAD_OF_POSITION = Duration.ofMinutes(5);
+
     private static final double NANOS_PER_SECOND = 1e9;
 
     private final double speed;
-    private final Deque<Instant> unapplied = new ArrayDeque<>();
+    private final Deque<Event> unapplied = new ArrayDeque<>();
     private volatile Instant now;
 
     public ScaledClock(Instant start, double speed) {
@@ -33,14 +36,14 @@ public final class ScaledClock implements InstantSource {
         return now;
     }
 
-    /** Notes that an event of this time is on its way to the dispatcher. */
-    public void sent(Instant time) {
-        unapplied.add(time);
+    /** Notes that an event is on its way to the dispatcher. Events are sent in order of time. */
+    public void sent(Event event) {
+        unapplied.add(event);
     }
 
     /** Notes that the dispatcher has applied the events up to this time. */
     public void applied(Instant time) {
-        while (!unapplied.isEmpty() && !unapplied.element().isAfter(time)) {
+        while (!unapplied.isEmpty() && !unapplied.element().time().isAfter(time)) {
             unapplied.remove();
         }
     }
@@ -51,9 +54,12 @@ public final class ScaledClock implements InstantSource {
      */
     public Instant advance(Duration real, boolean waiting, Instant limit) {
         Instant slow = now.plus(scaled(real, Math.min(1, speed)));
-        Instant fast = earlier(
-                now.plus(scaled(real, speed)),
-                Objects.requireNonNullElse(unapplied.peek(), now).plus(MOST_LEAD));
+        Instant fast = earlier(now.plus(scaled(real, speed)), now.plus(MOST_LEAD));
+        for (Event event : unapplied) {
+            fast = earlier(
+                    fast,
+                    event.time().plus(event instanceof Event.PositionReported ? MOST_LEAD_OF_POSITION : MOST_LEAD));
+        }
         skipTo(earlier(waiting || fast.isBefore(slow) ? slow : fast, limit));
         return now;
     }

@@ -2,6 +2,8 @@ package dev.ronda.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ronda.model.Point;
+import dev.ronda.model.event.Event;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.IntStream;
@@ -9,6 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class ScaledClockTest {
     private static final Duration TICK = Duration.ofMillis(50);
+
+    private static final Event.Header HEADER = new Event.Header("report", "town", Instant.EPOCH);
 
     private final ScaledClock clock = new ScaledClock(Instant.EPOCH, 600);
 
@@ -25,9 +29,16 @@ class ScaledClockTest {
     }
 
     @Test
+    void aPositionMayLagFurther() {
+        clock.sent(new Event.PositionReported(HEADER, "car-1", new Point(1, 1)));
+        IntStream.range(0, 11).forEach(tick -> clock.advance(TICK, false, Instant.MAX));
+        assertThat(clock.instant()).isEqualTo(Instant.ofEpochMilli(300_050));
+    }
+
+    @Test
     void fallsBackToRealTimeWhileTheDispatcherLagsOrIsAwaited() {
         assertThat(clock.advance(TICK, true, Instant.MAX)).isEqualTo(Instant.ofEpochMilli(50));
-        clock.sent(Instant.EPOCH);
+        clock.sent(new Event.VisitStarted(HEADER, "car-1", "check"));
         IntStream.range(0, 4).forEach(tick -> clock.advance(TICK, false, Instant.MAX));
         assertThat(clock.instant()).isEqualTo(Instant.ofEpochMilli(60_100));
 

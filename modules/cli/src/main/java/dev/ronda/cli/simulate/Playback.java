@@ -173,7 +173,7 @@ final class Playback {
     }
 
     private void send(Event event) {
-        clock.sent(event.time());
+        clock.sent(event);
         link.send(event);
     }
 
