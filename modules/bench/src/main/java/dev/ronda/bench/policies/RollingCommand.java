@@ -39,8 +39,8 @@ public final class RollingCommand implements Runnable {
     @Option(names = "--workers", description = "Patrol cars in one region, and technicians in the other.")
     private int workers = 4;
 
-    @Option(names = "--contracts", description = "Contracts a technician; 75 is rather more than fits.")
-    private int contracts = 75;
+    @Option(names = "--contracts", description = "Contracts a technician; more make starving likelier.")
+    private int contracts = 140;
 
     @Option(names = "--effort", description = "Iterations of each search for each visit.")
     private double effort = 5;
