@@ -14,6 +14,13 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/dist</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>*.options</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>../..</directory>
       <outputDirectory/>
       <includes>

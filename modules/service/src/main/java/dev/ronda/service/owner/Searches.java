@@ -118,7 +118,10 @@ final class Searches implements AutoCloseable {
         return running.size() < threads + Math.min(overruns, MOST_OVERRUNS);
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it for order.
     private void search(Client client, SearchRequest request, int waiting) {
+        // A command must not wait for a core behind a search. On Linux this takes the options in jvm.options.
+        Thread.currentThread().setPriority(Thread.MIN_PRIORITY);
         long started = System.nanoTime();
         Runnable result;
         try {
