@@ -31,6 +31,11 @@ public final class SearchRequest {
         return urgent;
     }
 
+    /** Whether the whole region waits for it, as for its first routes. */
+    public boolean fromScratch() {
+        return urgent && scope.everything();
+    }
+
     /** About how many visits it covers, by which to scale the effort. */
     public int visits() {
         List<Stop> stops = scope.shifts().stream()

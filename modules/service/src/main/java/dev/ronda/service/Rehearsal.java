@@ -15,12 +15,14 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Dispatches a made-up alarm in memory while the service starts. Otherwise the first real one, perhaps on a standby that
- * has just taken over, would wait for all the classes on its path to load.
+ * has just taken over, and the first region would wait for all the classes on their path to load.
  */
 final class Rehearsal {
     private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);
@@ -29,11 +31,18 @@ final class Rehearsal {
             {"id": "1", "type": "region.defined", "region": "r", "time": "2030-01-01T00:00:00Z", "problem": {"id": "r", \
             "sites": [{"id": "a", "lat": 1, "lon": 1}, {"id": "b", "lat": 1.01, "lon": 1}], \
             "workers": [{"id": "w", "start": "a", "shifts": [{"from": "2030-01-01T00:00:00Z", "to": "2030-01-01T08:00:00Z"}]}], \
-            "jobs": [{"id": "j", "site": "b", "duration": 60, "visits": 3, "minGap": 600}], \
+            "jobs": [{"id": "j", "site": "b", "duration": 60, "visits": 3, "minGap": 600}MORE], \
             "forecast": [{"site": "a", "from": "2030-01-01T01:00:00Z", "to": "2030-01-01T02:00:00Z", "probability": 0.5}]}}
             {"id": "2", "type": "position.reported", "region": "r", "time": "2030-01-01T00:00:00Z", "worker": "w", "lat": 1, "lon": 1}
             {"id": "3", "type": "alarm.raised", "region": "r", "time": "2030-01-01T00:00:00Z", "site": "b"}
             """;
+
+    /** Enough jobs that the code which reads, plans and stores them is compiled, and not merely loaded. */
+    private static final int MORE_JOBS = 400;
+
+    private static final String JOB = """
+            , {"id": "jNUMBER", "site": "b", "duration": 200, "score": 2, "visits": 2, "minGap": 600, \
+            "windows": [{"from": "2030-01-01T01:00:00+01:00", "to": "2030-01-01T07:00:00+01:00"}]}""";
 
     private Rehearsal() {}
 
@@ -55,7 +64,10 @@ final class Rehearsal {
     static List<byte[]> run(DispatchSettings settings) {
         StoredRegion stored = new StoredRegion("r");
         List<byte[]> commands = new ArrayList<>();
-        for (String line : EVENTS.lines().toList()) {
+        String more = IntStream.range(0, MORE_JOBS)
+                .mapToObj(number -> JOB.replace("NUMBER", String.valueOf(number)))
+                .collect(Collectors.joining());
+        for (String line : EVENTS.replace("MORE", more).lines().toList()) {
             Event event = Events.decode(line.getBytes(StandardCharsets.UTF_8), null);
             Dispatcher dispatcher = stored.restore(settings, TravelProvider.AS_STATED);
             Outcome outcome = dispatcher.handle(event, event.time());

@@ -18,6 +18,16 @@ public final class Threads {
         };
     }
 
+    /** Threads that give way to all others. On Linux that takes the launcher's {@code jvm.options}. */
+    @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it for order.
+    public static ThreadFactory yielding(String name) {
+        return work -> {
+            Thread thread = named(name).newThread(work);
+            thread.setPriority(Thread.MIN_PRIORITY);
+            return thread;
+        };
+    }
+
     /** Up to {@code size} threads, which end when they have been idle for a while. */
     public static ExecutorService pool(String name, int size) {
         ThreadPoolExecutor pool =

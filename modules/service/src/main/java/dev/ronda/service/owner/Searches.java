@@ -33,7 +33,10 @@ final class Searches implements AutoCloseable {
 
     private final Parts parts;
     private final int threads;
-    private final ExecutorService pool = Executors.newCachedThreadPool(Threads.named("search"));
+    /** A command must not wait for a core behind a search. Only a region's first plan is worth a full share. */
+    private final ExecutorService pool = Executors.newCachedThreadPool(Threads.yielding("search"));
+
+    private final ExecutorService firstPlans = Executors.newCachedThreadPool(Threads.named("first-plan"));
     private final Map<Client, SearchRequest> urgent = new LinkedHashMap<>();
     private final Map<Client, SearchRequest> background = new LinkedHashMap<>();
 
@@ -99,7 +102,7 @@ final class Searches implements AutoCloseable {
             running.put(
                     client, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(longestMillis(request)) + OVERRUN_NANOS);
             urgentWaiting = !urgent.isEmpty();
-            pool.execute(() -> search(client, request, waiting));
+            (request.fromScratch() ? firstPlans : pool).execute(() -> search(client, request, waiting));
         }
         urgentWaiting = !urgent.isEmpty();
         parts.metrics().searchesWaiting(urgent.size() + background.size());
@@ -109,6 +112,7 @@ final class Searches implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         pool.shutdown();
+        firstPlans.shutdown();
     }
 
     private boolean hasRoom() {
@@ -118,10 +122,8 @@ final class Searches implements AutoCloseable {
         return running.size() < threads + Math.min(overruns, MOST_OVERRUNS);
     }
 
-    @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it for order.
     private void search(Client client, SearchRequest request, int waiting) {
-        // A command must not wait for a core behind a search. On Linux this takes the options in jvm.options.
-        Thread.currentThread().setPriority(Thread.MIN_PRIORITY);
+
         long started = System.nanoTime();
         Runnable result;
         try {
