@@ -50,6 +50,8 @@ class ConsoleTest {
                 .extracting(Decision::actor)
                 .startsWith("night-desk");
 
+        press(page, "Unpin");
+        assertThat(page.locator(".panel")).not().containsText("Pinned to");
         press(page, "Clear alarm");
         confirm(page);
         page.waitForCondition(() -> RONDA.view("overruled").calls().isEmpty());
@@ -105,6 +107,8 @@ class ConsoleTest {
         press(page, "Take off duty");
         confirm(page);
         assertThat(status(page, "car-1")).hasText("Off duty");
+        press(page, "Put back on duty");
+        assertThat(status(page, "car-1")).not().hasText("Off duty");
     }
 
     @Test
@@ -139,6 +143,21 @@ class ConsoleTest {
         assertThat(first.locator(".urgent")).hasCount(0);
         Assertions.assertThat(RONDA.view("field").figures().callsAnswered()).isEqualTo(1);
         Assertions.assertThat(RONDA.view("field").calls()).isEmpty();
+    }
+
+    @Test
+    void aWorkerWhoCannotDoACallSaysWhyAndAnotherIsSent() throws InterruptedException {
+        Deployment.define(RONDA.as(Deployment.DISPATCHER), "failed");
+        RONDA.alarm("failed", "break-in", "west");
+        String url = RONDA.as(null).url() + "/field?region=failed&worker=car-1";
+        Page page = Pages.signIn(pages.open(url, 390), Deployment.DISPATCHER);
+        List.of("Accept", "Started", "I cannot do it").forEach(step -> press(page, step));
+        page.getByLabel("Reason").fill("The gate is locked");
+        confirm(page);
+        assertThat(page.locator(".urgent")).hasCount(0);
+        Assertions.assertThat(RONDA.view("failed").calls().get(0).workers())
+                .hasSize(1)
+                .doesNotContain("car-1");
     }
 
     @Test

@@ -45,7 +45,7 @@ final class AlarmCodes {
             case "GA" -> Optional.of(GAS);
             case "BA", "BM", "BV", "DF", "DL", "EA" -> Optional.of(BURGLARY);
             case "TA", "AA", "JA" -> Optional.of(TAMPER);
-            case "UA" -> Optional.of(GENERAL);
+            case "UA", "UX", "UZ" -> Optional.of(GENERAL);
             case "WA", "ZA" -> Optional.of(BUILDING);
             default -> Optional.empty();
         };

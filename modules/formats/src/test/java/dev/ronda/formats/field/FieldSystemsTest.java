@@ -100,6 +100,8 @@ class FieldSystemsTest {
         "BA,burglary,0",
         "ba01,burglary,0",
         "HA,panic,2",
+        "UX,alarm,0",
+        "UZ,alarm,0",
         "NBA01,burglary,0",
         "Nri1/BA01,burglary,0",
         "[#4711|Nri1BA01/FA02],fire,2",
