@@ -9,13 +9,12 @@ public final class Itinerary {
     /** In route order. */
     public final int[] tasks;
 
-    public final double cost;
     private final int[] stops;
     private final int[] choices;
 
     public Itinerary(Schedule schedule, Tour of) {
         tour = of.index;
-        cost = schedule.ledger().cost(of);
+
         tasks = new int[of.visits];
         stops = new int[of.size - 2];
         choices = new int[stops.length];

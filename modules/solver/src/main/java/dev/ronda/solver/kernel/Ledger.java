@@ -36,26 +36,14 @@ public final class Ledger {
         return response;
     }
 
-    /** One tour's share of the cost. */
-    public double cost(Tour tour) {
-        return price(tour.travel, tour.work, tour.late, tour.response);
-    }
-
-    private double price(long driving, long paid, long overdue, long responding) {
-        Prices prices = instance.prices;
-        return prices.travel() * driving
-                + prices.work() * paid
-                + prices.late() * overdue
-                + prices.response() * responding;
-    }
-
     void invalidate(Tour tour) {
         stale.add(tour.index);
     }
 
     double cost() {
         update();
-        return price(travel, work, late, response);
+        Prices prices = instance.prices;
+        return prices.travel() * travel + prices.work() * work + prices.late() * late + prices.response() * response;
     }
 
     void update() {
